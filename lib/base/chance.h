@@ -1,0 +1,37 @@
+/*
+ * A probability beside its complement. Each is built from sums and products of non-negative terms,
+ * never by subtracting the other, so both keep their digits however small they get.
+ */
+#ifndef RLB_BASE_CHANCE_H
+#define RLB_BASE_CHANCE_H
+
+#include <math.h>
+#include <stdbool.h>
+
+typedef struct rlb_chance {
+    double works;
+    double fails;
+} rlb_chance;
+
+static inline rlb_chance rlb_chance_series(rlb_chance a, rlb_chance b)
+{
+    return (rlb_chance){a.works * b.works, a.fails + a.works * b.fails};
+}
+
+static inline rlb_chance rlb_chance_parallel(rlb_chance a, rlb_chance b)
+{
+    return (rlb_chance){a.works + a.fails * b.works, a.fails * b.fails};
+}
+
+/* -log(works), which adds along a series and is precise at both ends. */
+static inline double rlb_chance_hazard(rlb_chance chance)
+{
+    return chance.fails < 0.5 ? -log1p(-chance.fails) : -log(chance.works);
+}
+
+static inline rlb_chance rlb_chance_of_hazard(double hazard)
+{
+    return (rlb_chance){exp(-hazard), -expm1(-hazard)};
+}
+
+#endif

@@ -1,0 +1,31 @@
+#include "base/memory.h"
+
+#include <string.h>
+
+void *rlb_alloc(size_t count, size_t size)
+{
+    return calloc(RLB_MAX(count, 1), RLB_MAX(size, 1));
+}
+
+void *rlb_clone(const void *items, size_t count, size_t size)
+{
+    void *copy = rlb_alloc(count, size);
+    if (copy != NULL && count > 0) {
+        memcpy(copy, items, count * size);
+    }
+    return copy;
+}
+
+void *rlb_grow(void *items, size_t *capacity, size_t needed, size_t size)
+{
+    size_t wanted = RLB_MAX(needed, *capacity + *capacity / 2 + 1);
+    if (wanted > PTRDIFF_MAX / size) {
+        return items;
+    }
+    void *grown = realloc(items, wanted * size);
+    if (grown == NULL) {
+        return items;
+    }
+    *capacity = wanted;
+    return grown;
+}

@@ -1,0 +1,37 @@
+private_includes = include_directories('.')
+lib_sources = []
+lib_dependencies = [math, threads, jansson]
+
+subdir('base')
+subdir('model')
+subdir('evaluate')
+subdir('evaluate/diagram')
+subdir('optimize')
+subdir('optimize/heuristics')
+subdir('testing')
+subdir('io')
+
+version_script = meson.current_source_dir() / 'reliab.map'
+libreliab = library(
+  'reliab',
+  lib_sources,
+  c_args: [
+    '-DRLB_VERSION="@0@"'.format(meson.project_version()),
+    '-DRLB_HAVE_JSON=@0@'.format(jansson.found().to_int()),
+  ],
+  include_directories: [public_includes, private_includes],
+  dependencies: lib_dependencies,
+  gnu_symbol_visibility: 'hidden',
+  link_args: cc.get_supported_link_arguments('-Wl,--version-script=' + version_script),
+  link_depends: version_script,
+  version: '1.0.0',
+  install: true,
+)
+
+reliab_dep = declare_dependency(include_directories: public_includes, link_with: libreliab)
+meson.override_dependency('reliab', reliab_dep)
+
+import('pkgconfig').generate(
+  libreliab,
+  description: 'System reliability: evaluation, optimal design and test planning',
+)
