@@ -1,0 +1,8 @@
+# Each example is also a test: it must run and succeed.
+examples = [
+]
+
+foreach name : examples
+  program = executable(name, name + '.c', dependencies: [reliab_dep, math])
+  test(name, program, suite: 'examples', workdir: meson.project_source_root())
+endforeach

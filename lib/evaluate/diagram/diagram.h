@@ -1,0 +1,55 @@
+/*
+ * A structure compiled to a layered decision diagram.
+ *
+ * Layer i decides subsystem `variables[i]`; each subsystem has exactly one layer. A branch leads to
+ * a verdict or to a node of the very next layer, so a pass holds two layers at a time. No two nodes
+ * of a layer compute the same function and none is constant; a layer may be empty once every path
+ * has its verdict.
+ */
+#ifndef RLB_EVALUATE_DIAGRAM_H
+#define RLB_EVALUATE_DIAGRAM_H
+
+#include "base/chance.h"
+#include "base/control.h"
+#include "model/model.h"
+
+/* The targets of a branch: RLB_FIRST_NODE + i is node i of the next layer. */
+enum {
+    RLB_FAILS = 0,
+    RLB_WORKS = 1,
+    RLB_FIRST_NODE = 2
+};
+
+typedef struct rlb_branches {
+    uint32_t down; /* taken when the layer's subsystem fails */
+    uint32_t up;
+} rlb_branches;
+
+typedef struct rlb_diagram {
+    uint32_t layer_count;
+    uint32_t *variables;
+    size_t *starts; /* where each layer's nodes start, and then their end */
+    rlb_branches *nodes;
+    uint32_t root;  /* a verdict, or RLB_FIRST_NODE for the one node of layer 0 */
+    uint32_t width; /* the most nodes in a layer */
+    bool is_series; /* it works only while every subsystem works, however that was written */
+} rlb_diagram;
+
+/* Compiles a validated model's structure into a zeroed `diagram`; clear it even on failure. */
+reliab_status rlb_diagram_compile(const reliab_model *model, rlb_watch *watch,
+                                  rlb_diagram *diagram);
+
+void rlb_diagram_clear(rlb_diagram *diagram);
+
+/* The doubles of scratch that rlb_diagram_evaluate() needs. */
+size_t rlb_diagram_scratch_size(const rlb_diagram *diagram);
+
+/* One pass, with no allocation. `subsystems` is indexed by subsystem, not by layer. */
+rlb_chance rlb_diagram_evaluate(const rlb_diagram *diagram, const rlb_chance *subsystems,
+                                double *scratch);
+
+/* Gives each subsystem's Birnbaum importance, accurate however small. */
+reliab_status rlb_diagram_birnbaum(const rlb_diagram *diagram, const rlb_chance *subsystems,
+                                   double *birnbaum);
+
+#endif

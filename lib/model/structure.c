@@ -1,0 +1,222 @@
+#include "model/structure.h"
+
+#include "base/memory.h"
+#include "base/size_limits.h"
+#include "model/model.h"
+
+static void clear_block(rlb_block *block)
+{
+    free(block->members);
+    free(block->sizes);
+    reliab_network_free(block->network);
+}
+
+static reliab_status fill_block(const rlb_block *block, rlb_block *copy)
+{
+    *copy = (rlb_block){.kind = block->kind,
+                        .k = block->k,
+                        .member_count = block->member_count,
+                        .set_count = block->set_count};
+    RLB_TRY(RLB_CLONE(copy->members, block->members, block->member_count));
+    if (block->set_count > 0) {
+        RLB_TRY(RLB_CLONE(copy->sizes, block->sizes, block->set_count));
+    }
+    return block->network != NULL ? rlb_network_copy(block->network, &copy->network) : RELIAB_OK;
+}
+
+/* Appends a copy of `block`. */
+static reliab_status append(rlb_structure *structure, const rlb_block *block)
+{
+    size_t needed = (size_t)structure->block_count + 1;
+    RLB_TRY(RLB_RESERVE(structure->blocks, structure->block_capacity, needed));
+    rlb_block *copy = &structure->blocks[structure->block_count];
+    reliab_status status = fill_block(block, copy);
+    if (status != RELIAB_OK) {
+        clear_block(copy);
+        return status;
+    }
+    structure->block_count++;
+    structure->member_total += block->member_count;
+    return RELIAB_OK;
+}
+
+static reliab_status check_reference(const reliab_model *model, uint32_t reference)
+{
+    bool exists = rlb_is_subsystem(reference)
+                      ? reference < model->names.count
+                      : reference - RLB_FIRST_BLOCK < model->structure.block_count;
+    if (!exists) {
+        return RLB_FAIL(RELIAB_ERROR_ARGUMENT,
+                        "%u is neither a subsystem nor a block of this model", reference);
+    }
+    return RELIAB_OK;
+}
+
+static reliab_status check_room(const rlb_structure *structure, uint64_t members)
+{
+    if (structure->block_count == RLB_MAX_BLOCKS ||
+        structure->member_total + members > RLB_MAX_MEMBERS) {
+        return RLB_FAIL(RELIAB_ERROR_LIMIT,
+                        "the structure is past the limit of %u blocks with %u members in all",
+                        RLB_MAX_BLOCKS, RLB_MAX_MEMBERS);
+    }
+    return RELIAB_OK;
+}
+
+static reliab_status add_block(reliab_model *model, const rlb_block *given, uint32_t *block)
+{
+    RLB_NEED(model);
+    RLB_NEED(block);
+    RLB_TRY(check_room(&model->structure, given->member_count));
+    for (uint32_t i = 0; i < given->member_count; i++) {
+        RLB_TRY(check_reference(model, given->members[i]));
+    }
+    RLB_TRY(append(&model->structure, given));
+    *block = RLB_FIRST_BLOCK + model->structure.block_count - 1;
+    return RELIAB_OK;
+}
+
+static reliab_status add_vote(reliab_model *model, rlb_block_kind kind, uint32_t k,
+                              const uint32_t *members, uint32_t count, uint32_t *block)
+{
+    static const char *const names[] = {"series", "parallel", "k-of-n"};
+    if (count == 0 || members == NULL) {
+        return RLB_FAIL(RELIAB_ERROR_ARGUMENT, "a %s block is empty", names[kind]);
+    }
+    if (k == 0 || k > count) {
+        return RLB_FAIL(RELIAB_ERROR_ARGUMENT, "k must be from 1 to the block's %u members, not %u",
+                        count, k);
+    }
+    rlb_block given = {.kind = kind, .k = k, .members = (uint32_t *)members, .member_count = count};
+    return add_block(model, &given, block);
+}
+
+reliab_status reliab_model_add_series(reliab_model *model, const uint32_t *members, uint32_t count,
+                                      uint32_t *block)
+{
+    return add_vote(model, RLB_BLOCK_SERIES, count, members, count, block);
+}
+
+reliab_status reliab_model_add_parallel(reliab_model *model, const uint32_t *members,
+                                        uint32_t count, uint32_t *block)
+{
+    return add_vote(model, RLB_BLOCK_PARALLEL, 1, members, count, block);
+}
+
+reliab_status reliab_model_add_k_of_n(reliab_model *model, uint32_t k, const uint32_t *members,
+                                      uint32_t count, uint32_t *block)
+{
+    return add_vote(model, RLB_BLOCK_K_OF_N, k, members, count, block);
+}
+
+static reliab_status add_sets(reliab_model *model, rlb_block_kind kind, const uint32_t *members,
+                              const uint32_t *sizes, uint32_t set_count, uint32_t *block)
+{
+    const char *name = kind == RLB_BLOCK_PATHS ? "path" : "cut";
+    RLB_NEED(model);
+    if (set_count == 0 || sizes == NULL) {
+        return RLB_FAIL(RELIAB_ERROR_ARGUMENT, "a block of %s sets is empty", name);
+    }
+    RLB_TRY(check_room(&model->structure, set_count));
+    uint64_t total = 0;
+    for (uint32_t i = 0; i < set_count; i++) {
+        if (sizes[i] == 0) {
+            return RLB_FAIL(RELIAB_ERROR_ARGUMENT, "%s set %u is empty", name, i + 1);
+        }
+        total += sizes[i];
+    }
+    RLB_NEED(members);
+    RLB_TRY(check_room(&model->structure, total));
+    rlb_block given = {.kind = kind,
+                       .members = (uint32_t *)members,
+                       .member_count = (uint32_t)total,
+                       .sizes = (uint32_t *)sizes,
+                       .set_count = set_count};
+    return add_block(model, &given, block);
+}
+
+reliab_status reliab_model_add_path_sets(reliab_model *model, const uint32_t *members,
+                                         const uint32_t *sizes, uint32_t set_count, uint32_t *block)
+{
+    return add_sets(model, RLB_BLOCK_PATHS, members, sizes, set_count, block);
+}
+
+reliab_status reliab_model_add_cut_sets(reliab_model *model, const uint32_t *members,
+                                        const uint32_t *sizes, uint32_t set_count, uint32_t *block)
+{
+    return add_sets(model, RLB_BLOCK_CUTS, members, sizes, set_count, block);
+}
+
+reliab_status reliab_model_add_network(reliab_model *model, const reliab_network *network,
+                                       uint32_t *block)
+{
+    RLB_NEED(network);
+    RLB_TRY(rlb_network_check(network));
+    rlb_block given = {.kind = RLB_BLOCK_NETWORK, .network = (reliab_network *)network};
+    RLB_TRY(RLB_NEW(given.members, (size_t)network->link_count + network->names.count));
+    for (uint32_t i = 0; i < network->link_count; i++) {
+        if (network->links[i].block != RELIAB_NONE) {
+            given.members[given.member_count++] = network->links[i].block;
+        }
+    }
+    for (uint32_t i = 0; i < network->names.count; i++) {
+        if (network->nodes[i].block != RELIAB_NONE) {
+            given.members[given.member_count++] = network->nodes[i].block;
+        }
+    }
+    reliab_status status = add_block(model, &given, block);
+    free(given.members);
+    return status;
+}
+
+reliab_status reliab_model_set_structure(reliab_model *model, uint32_t block)
+{
+    RLB_NEED(model);
+    if (block != RELIAB_NONE) {
+        RLB_TRY(check_reference(model, block));
+    }
+    if (model->structure.root != RELIAB_NONE && model->structure.root != block) {
+        rlb_notes_drop(&model->notes, "/structure");
+    }
+    model->structure.root = block;
+    return RELIAB_OK;
+}
+
+static void count_use(uint32_t reference, uint32_t *subsystem_uses, uint32_t *block_uses)
+{
+    if (rlb_is_subsystem(reference)) {
+        subsystem_uses[reference]++;
+    } else {
+        block_uses[reference - RLB_FIRST_BLOCK]++;
+    }
+}
+
+void rlb_structure_count_uses(const rlb_structure *structure, uint32_t *subsystem_uses,
+                              uint32_t *block_uses)
+{
+    count_use(structure->root, subsystem_uses, block_uses);
+    for (uint32_t b = structure->block_count; b-- > 0;) {
+        const rlb_block *block = &structure->blocks[b];
+        for (uint32_t i = 0; block_uses[b] > 0 && i < block->member_count; i++) {
+            count_use(block->members[i], subsystem_uses, block_uses);
+        }
+    }
+}
+
+reliab_status rlb_structure_copy(const rlb_structure *structure, rlb_structure *copy)
+{
+    copy->root = structure->root;
+    for (uint32_t b = 0; b < structure->block_count; b++) {
+        RLB_TRY(append(copy, &structure->blocks[b]));
+    }
+    return RELIAB_OK;
+}
+
+void rlb_structure_clear(rlb_structure *structure)
+{
+    for (uint32_t b = 0; b < structure->block_count; b++) {
+        clear_block(&structure->blocks[b]);
+    }
+    free(structure->blocks);
+    *structure = (rlb_structure){.root = RELIAB_NONE};
+}

@@ -1,0 +1,7 @@
+# Built on demand: `meson compile -C build bench-NAME`.
+benchmarks = {
+}
+
+foreach name, sources : benchmarks
+  executable('bench-' + name, sources, dependencies: internal_dep, build_by_default: false)
+endforeach

@@ -1,0 +1,38 @@
+# The library's objects as an archive, so that tests reach its private functions too.
+internal_dep = declare_dependency(
+  include_directories: [public_includes, private_includes, include_directories('.')],
+  compile_args: [
+    '-DSOURCE_ROOT="@0@"'.format(meson.project_source_root()),
+    '-DRLB_HAVE_JSON=@0@'.format(jansson.found().to_int()),
+  ],
+  dependencies: lib_dependencies,
+  link_with: static_library(
+    'internal',
+    objects: libreliab.extract_all_objects(recursive: true),
+    build_by_default: false,
+  ),
+)
+
+subdir('bench')
+
+cmocka = dependency('cmocka', required: get_option('tests'))
+if not cmocka.found()
+  subdir_done()
+endif
+
+# Each folder adds its programs: a name, and that program's sources.
+unit_tests = {}
+subdir('base')
+subdir('model')
+subdir('evaluate')
+subdir('evaluate/diagram')
+subdir('optimize')
+subdir('optimize/heuristics')
+subdir('testing')
+subdir('io')
+subdir('tools')
+
+foreach name, sources : unit_tests
+  program = executable('test-' + name, sources, dependencies: [internal_dep, cmocka])
+  test(name, program, suite: 'unit', timeout: 300)
+endforeach
