@@ -35,6 +35,14 @@ typedef struct rlb_diagram {
     bool is_series; /* it works only while every subsystem works, however that was written */
 } rlb_diagram;
 
+/* The nodes in a layer; none in the one past the last. */
+static inline uint32_t rlb_diagram_width(const rlb_diagram *diagram, uint32_t layer)
+{
+    return layer < diagram->layer_count
+               ? (uint32_t)(diagram->starts[layer + 1] - diagram->starts[layer])
+               : 0;
+}
+
 /* Compiles a validated model's structure into a zeroed `diagram`; clear it even on failure. */
 reliab_status rlb_diagram_compile(const reliab_model *model, rlb_watch *watch,
                                   rlb_diagram *diagram);
@@ -47,6 +55,21 @@ size_t rlb_diagram_scratch_size(const rlb_diagram *diagram);
 /* One pass, with no allocation. `subsystems` is indexed by subsystem, not by layer. */
 rlb_chance rlb_diagram_evaluate(const rlb_diagram *diagram, const rlb_chance *subsystems,
                                 double *scratch);
+
+/* One layer of that pass: overwrites `next` with where `mass` goes. Both are indexed by target. */
+void rlb_diagram_flow(const rlb_diagram *diagram, uint32_t layer, rlb_chance chance,
+                      const double *mass, double *next);
+
+/* How the system's failure hangs on one subsystem. */
+typedef struct rlb_influence {
+    double if_failed;  /* the system's failure probability, given that the subsystem has failed */
+    double if_working; /* and given that it works */
+    double birnbaum;   /* their difference, accurate however small */
+} rlb_influence;
+
+/* Gives each subsystem's influence, from one backward and one forward pass. */
+reliab_status rlb_diagram_influence(const rlb_diagram *diagram, const rlb_chance *subsystems,
+                                    rlb_watch *watch, rlb_influence *influences);
 
 /* Gives each subsystem's Birnbaum importance, accurate however small. */
 reliab_status rlb_diagram_birnbaum(const rlb_diagram *diagram, const rlb_chance *subsystems,

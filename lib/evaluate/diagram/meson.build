@@ -1,2 +1,4 @@
 lib_sources += files(
+  'compile.c',
+  'diagram.c',
 )
