@@ -1,3 +1,24 @@
 lib_sources += files(
   'dot_text.c',
 )
+
+lib_sources += files(
+  'encoding.c',
+  'file.c',
+  'json_scan.c',
+  'numeral.c',
+  'places.c',
+  'read.c',
+)
+if jansson.found()
+  lib_sources += files(
+    'json_behaviour.c',
+    'json_model.c',
+    'json_parse.c',
+    'json_reader.c',
+    'json_structure.c',
+    'json_subsystem.c',
+  )
+else
+  lib_sources += files('json_absent.c')
+endif
