@@ -4,21 +4,11 @@
 
 #include <reliab/evaluator.h>
 
+#include "evaluate/birth_death.h"
 #include "evaluate/diagram/diagram.h"
+#include "evaluate/moment.h"
+#include "evaluate/multistate/terms.h"
 #include "model/design.h"
-
-/* A capacity in whole ticks of the model's smallest decimal place, with its probability. */
-typedef struct rlb_term {
-    int64_t capacity;
-    double probability;
-} rlb_term;
-
-/* A distribution: rising, distinct capacities. Starts zeroed. */
-typedef struct rlb_terms {
-    rlb_term *items;
-    size_t count;
-    size_t capacity;
-} rlb_terms;
 
 /* A demand level in ticks. Levels rise and are distinct; weights are positive and sum to 1. */
 typedef struct rlb_level {
@@ -26,12 +16,20 @@ typedef struct rlb_level {
     double weight;
 } rlb_level;
 
+/* Scratch for one thread. It grows as needed, so a repeated evaluation allocates nothing. */
+typedef struct rlb_workspace rlb_workspace;
+
 struct reliab_evaluator {
     atomic_uint references;
     reliab_model *model;
     reliab_design *installed; /* unchecked; its `first` also indexes the arrays of units */
+    bool has_lifetimes;
+    bool has_repair;
     bool has_intervals;
     bool is_series; /* every subsystem is in series */
+    rlb_moment mission;
+    rlb_powers *powers;             /* one a subsystem, if any has a dependence */
+    _Atomic(rlb_workspace *) spare; /* lent to one public call at a time */
 
     /* Without a demand: */
     rlb_chance *units; /* one a component type, at the mission time, before any common cause */
@@ -41,10 +39,11 @@ struct reliab_evaluator {
     rlb_terms *unit_terms[2]; /* by reliab_end; one a component type, not capped */
     rlb_level *levels;
     uint32_t level_count; /* 0 without a demand */
+    int place;            /* a tick is 10^place */
+    int64_t *capacities;  /* one a component type: what a two-state unit delivers */
+    uint32_t *slots; /* one a block: where a workspace holds its terms, or RELIAB_NONE if unused */
+    uint32_t slot_count;
 };
-
-/* Scratch for one thread. It grows as needed, so a repeated evaluation allocates nothing. */
-typedef struct rlb_workspace rlb_workspace;
 
 reliab_status rlb_workspace_new(const reliab_evaluator *evaluator, rlb_workspace **workspace);
 void rlb_workspace_free(rlb_workspace *workspace);
@@ -88,9 +87,5 @@ reliab_status rlb_evaluate_subsystem_terms(const reliab_evaluator *evaluator,
 reliab_status rlb_evaluate_combine_terms(const reliab_evaluator *evaluator,
                                          rlb_workspace *workspace, const rlb_terms *subsystems,
                                          rlb_chance *chance);
-
-/* Overwrites `sum`, which is neither operand, with the distribution of min(a + b, ceiling). */
-reliab_status rlb_terms_sum(const rlb_terms *a, const rlb_terms *b, int64_t ceiling,
-                            rlb_terms *sum);
 
 #endif

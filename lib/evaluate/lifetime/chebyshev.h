@@ -1,0 +1,29 @@
+/* A smooth function on an interval, as the polynomial through its values at Chebyshev's points. */
+#ifndef RLB_EVALUATE_CHEBYSHEV_H
+#define RLB_EVALUATE_CHEBYSHEV_H
+
+#define RLB_CHEBYSHEV_POINTS 16
+
+typedef struct rlb_chebyshev {
+    double from;
+    double to;
+    double coefficients[RLB_CHEBYSHEV_POINTS];
+} rlb_chebyshev;
+
+/* Point `index` of the interval. The points rise, and include both ends. */
+double rlb_chebyshev_point(double from, double to, int index);
+
+rlb_chebyshev rlb_chebyshev_fit(double from, double to, const double *values);
+
+/* The size of the last coefficients, which bounds the error in practice. */
+double rlb_chebyshev_error(const rlb_chebyshev *fit);
+
+double rlb_chebyshev_value(const rlb_chebyshev *fit, double x);
+
+/* The slope at the interval's upper end for `side` 1, or its lower end for -1. */
+double rlb_chebyshev_end_slope(const rlb_chebyshev *fit, int side);
+
+/* Over the whole interval: Clenshaw-Curtis quadrature. */
+double rlb_chebyshev_integral(const rlb_chebyshev *fit);
+
+#endif

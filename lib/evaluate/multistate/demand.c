@@ -1,0 +1,252 @@
+#include "evaluate/multistate/demand.h"
+
+#include "base/memory.h"
+#include "evaluate/multistate/intervals.h"
+#include "evaluate/multistate/ticks.h"
+
+static int finest_place(const reliab_model *model)
+{
+    int place = RLB_COARSEST_PLACE;
+    for (uint32_t d = 0; d < model->demand_count; d++) {
+        place = rlb_finer_place(place, model->demand[d].level);
+    }
+    for (uint32_t s = 0; s < model->names.count; s++) {
+        for (uint32_t c = 0; c < model->subsystems[s].names.count; c++) {
+            const rlb_component *component = &model->subsystems[s].components[c];
+            for (uint32_t i = 0; i < component->state_count; i++) {
+                place = rlb_finer_place(place, component->states[i].capacity);
+            }
+            if (component->state_count == 0) {
+                place = rlb_finer_place(place, component->capacity);
+            }
+        }
+    }
+    return place;
+}
+
+/* The demand curve is a distribution too, and is sorted and merged as one. */
+static reliab_status gather_levels(reliab_evaluator *evaluator, rlb_terms *curve)
+{
+    const reliab_model *model = evaluator->model;
+    double total = 0;
+    for (uint32_t d = 0; d < model->demand_count; d++) {
+        RLB_TRY(rlb_ticks_of(rlb_decimal_of(model->demand[d].level), evaluator->place,
+                             &curve->items[d].capacity));
+        curve->items[d].probability = model->demand[d].weight;
+        total += model->demand[d].weight;
+    }
+    rlb_terms_tidy(curve);
+    RLB_TRY(RLB_NEW(evaluator->levels, curve->count));
+    for (size_t d = 0; d < curve->count; d++) {
+        evaluator->levels[d] =
+            (rlb_level){curve->items[d].capacity, curve->items[d].probability / total};
+    }
+    evaluator->level_count = (uint32_t)curve->count;
+    return RELIAB_OK;
+}
+
+static reliab_status compile_levels(reliab_evaluator *evaluator)
+{
+    rlb_terms curve = {.count = evaluator->model->demand_count};
+    RLB_TRY(RLB_NEW(curve.items, curve.count));
+    reliab_status status = gather_levels(evaluator, &curve);
+    free(curve.items);
+    return status;
+}
+
+static int by_capacity(const void *left, const void *right)
+{
+    const rlb_state *a = left;
+    const rlb_state *b = right;
+    double order = a->capacity != b->capacity ? a->capacity - b->capacity
+                   : a->low != b->low         ? a->low - b->low
+                                              : a->high - b->high;
+    return (order > 0) - (order < 0);
+}
+
+/* `numbers` has room for three a state. */
+static reliab_status compile_states(reliab_evaluator *evaluator, uint32_t type, rlb_state *states,
+                                    uint32_t count, double *numbers)
+{
+    double *low = numbers;
+    double *high = low + count;
+    double *probabilities = high + count;
+    qsort(states, count, sizeof *states, by_capacity);
+    for (uint32_t i = 0; i < count; i++) {
+        low[i] = states[i].low;
+        high[i] = states[i].high;
+        evaluator->has_intervals |= low[i] < high[i];
+    }
+    for (reliab_end end = RELIAB_END_LOWER; end <= RELIAB_END_UPPER; end++) {
+        rlb_extreme_probabilities(low, high, count, end, probabilities);
+        for (uint32_t i = 0; i < count; i++) {
+            int64_t ticks = 0;
+            RLB_TRY(rlb_ticks_of(rlb_decimal_of(states[i].capacity), evaluator->place, &ticks));
+            RLB_TRY(rlb_terms_append(&evaluator->unit_terms[end][type], ticks, probabilities[i]));
+        }
+    }
+    return RELIAB_OK;
+}
+
+static reliab_status compile_two_states(reliab_evaluator *evaluator, uint32_t type, double capacity)
+{
+    int64_t *ticks = &evaluator->capacities[type];
+    RLB_TRY(rlb_ticks_of(rlb_decimal_of(capacity), evaluator->place, ticks));
+    for (reliab_end end = RELIAB_END_LOWER; end <= RELIAB_END_UPPER; end++) {
+        rlb_terms *terms = &evaluator->unit_terms[end][type];
+        RLB_TRY(rlb_terms_append(terms, 0, evaluator->units[type].fails));
+        RLB_TRY(rlb_terms_append(terms, *ticks, evaluator->units[type].works));
+    }
+    return RELIAB_OK;
+}
+
+static reliab_status compile_unit(reliab_evaluator *evaluator, uint32_t type,
+                                  const rlb_component *component)
+{
+    uint32_t count = component->state_count;
+    if (count == 0) {
+        return compile_two_states(evaluator, type, component->capacity);
+    }
+    rlb_state *states = NULL;
+    double *numbers = NULL;
+    RLB_TRY(RLB_CLONE(states, component->states, count));
+    reliab_status status = RLB_NEW(numbers, 3 * (size_t)count);
+    if (status == RELIAB_OK) {
+        status = compile_states(evaluator, type, states, count, numbers);
+    }
+    free(numbers);
+    free(states);
+    return status;
+}
+
+static reliab_status compile_units(reliab_evaluator *evaluator)
+{
+    const reliab_model *model = evaluator->model;
+    RLB_TRY(RLB_NEW(evaluator->unit_terms[RELIAB_END_LOWER], model->component_total));
+    RLB_TRY(RLB_NEW(evaluator->unit_terms[RELIAB_END_UPPER], model->component_total));
+    RLB_TRY(RLB_NEW(evaluator->capacities, model->component_total));
+    uint32_t type = 0;
+    for (uint32_t s = 0; s < model->names.count; s++) {
+        for (uint32_t c = 0; c < model->subsystems[s].names.count; c++, type++) {
+            const rlb_component *component = &model->subsystems[s].components[c];
+            RLB_TRY(rlb_model_blame(model, s, c, compile_unit(evaluator, type, component)));
+        }
+    }
+    return RELIAB_OK;
+}
+
+/* Blocks have no names, so a message names a subsystem inside. */
+static const char *name_within(const reliab_model *model, uint32_t reference)
+{
+    while (!rlb_is_subsystem(reference)) {
+        const rlb_block *block = rlb_structure_block(&model->structure, reference);
+        if (block->member_count == 0) {
+            return "";
+        }
+        reference = block->members[0];
+    }
+    return model->names.items[reference];
+}
+
+static reliab_status check_block(const reliab_model *model, uint32_t index, uint32_t uses)
+{
+    static const char *const kinds[] = {[RLB_BLOCK_K_OF_N] = "a k-of-n block",
+                                        [RLB_BLOCK_PATHS] = "a block of paths",
+                                        [RLB_BLOCK_CUTS] = "a block of cuts",
+                                        [RLB_BLOCK_NETWORK] = "a network"};
+    const char *kind = kinds[model->structure.blocks[index].kind];
+    if (kind == NULL && uses <= 1) {
+        return RELIAB_OK;
+    }
+    return RLB_FAIL(RELIAB_ERROR_UNSUPPORTED,
+                    "subsystem \"%s\" is in %s; under a demand only series and parallel blocks, "
+                    "each used once, can be computed exactly",
+                    name_within(model, RLB_FIRST_BLOCK + index),
+                    kind != NULL ? kind : "a repeated block");
+}
+
+static reliab_status check_tree(const reliab_model *model, const uint32_t *subsystem_uses,
+                                const uint32_t *block_uses)
+{
+    for (uint32_t b = 0; b < model->structure.block_count; b++) {
+        if (block_uses[b] > 0) {
+            RLB_TRY(check_block(model, b, block_uses[b]));
+        }
+    }
+    for (uint32_t s = 0; s < model->names.count; s++) {
+        if (subsystem_uses[s] > 1) {
+            return RLB_FAIL(RELIAB_ERROR_UNSUPPORTED,
+                            "subsystem \"%s\" is repeated in the structure; under a demand each "
+                            "must be used once, as their capacities must be independent",
+                            model->names.items[s]);
+        }
+    }
+    return RELIAB_OK;
+}
+
+/*
+ * Gives each block in use a slot for its distribution, which is free again once its parent has been
+ * computed. The counts of uses turn into the stack of free slots as they are passed.
+ */
+static void assign_slots(reliab_evaluator *evaluator, uint32_t *block_uses)
+{
+    const rlb_structure *structure = &evaluator->model->structure;
+    uint32_t *free_slots = block_uses;
+    uint32_t free_count = 0;
+    for (uint32_t b = 0; b < structure->block_count; b++) {
+        const rlb_block *block = &structure->blocks[b];
+        if (block_uses[b] == 0) {
+            evaluator->slots[b] = RELIAB_NONE;
+            continue;
+        }
+        evaluator->slots[b] = free_count > 0 ? free_slots[--free_count] : evaluator->slot_count++;
+        for (uint32_t m = 0; m < block->member_count; m++) {
+            if (!rlb_is_subsystem(block->members[m])) {
+                free_slots[free_count++] = evaluator->slots[block->members[m] - RLB_FIRST_BLOCK];
+            }
+        }
+        evaluator->is_series &= block->kind == RLB_BLOCK_SERIES || block->member_count == 1;
+    }
+}
+
+static reliab_status compile_structure(reliab_evaluator *evaluator)
+{
+    const reliab_model *model = evaluator->model;
+    evaluator->is_series = true;
+    if (model->structure.root == RELIAB_NONE) {
+        return RELIAB_OK;
+    }
+    uint32_t *uses = NULL;
+    RLB_TRY(RLB_NEW(evaluator->slots, model->structure.block_count));
+    RLB_TRY(RLB_NEW(uses, (size_t)model->names.count + model->structure.block_count));
+    uint32_t *block_uses = uses + model->names.count;
+    rlb_structure_count_uses(&model->structure, uses, block_uses);
+    reliab_status status = check_tree(model, uses, block_uses);
+    if (status == RELIAB_OK) {
+        assign_slots(evaluator, block_uses);
+    }
+    free(uses);
+    return status;
+}
+
+reliab_status rlb_demand_compile(reliab_evaluator *evaluator)
+{
+    RLB_TRY(compile_structure(evaluator));
+    evaluator->place = finest_place(evaluator->model);
+    RLB_TRY(compile_levels(evaluator));
+    return compile_units(evaluator);
+}
+
+void rlb_demand_clear(reliab_evaluator *evaluator)
+{
+    for (reliab_end end = RELIAB_END_LOWER; end <= RELIAB_END_UPPER; end++) {
+        rlb_terms *terms = evaluator->unit_terms[end];
+        for (uint32_t type = 0; terms != NULL && type < evaluator->model->component_total; type++) {
+            free(terms[type].items);
+        }
+        free(terms);
+    }
+    free(evaluator->capacities);
+    free(evaluator->levels);
+    free(evaluator->slots);
+}

@@ -1,0 +1,193 @@
+#include "evaluate/multistate/running_sum.h"
+
+#include <float.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "evaluate/batch/lanes.h"
+
+#define FEWEST_ON_GRID 64
+#define CELLS_A_TERM 16 /* the sparsest grid that beats a list */
+#define LIST_COST 40    /* of a product in a list, in the grid's products */
+
+reliab_status rlb_running_sum_start(rlb_running_sum *sum, int64_t ceiling)
+{
+    sum->ceiling = ceiling;
+    sum->products = 0;
+    sum->on_grid = false;
+    sum->terms.count = 0;
+    return rlb_terms_append(&sum->terms, 0, 1);
+}
+
+/* Moves to the grid, if the terms so far and the addend's fill enough of one. */
+static reliab_status try_grid(rlb_running_sum *sum, const rlb_terms *addend)
+{
+    rlb_terms open = sum->terms;
+    bool is_capped = rlb_terms_top(&open) == sum->ceiling;
+    open.count -= is_capped;
+    int64_t step = rlb_terms_step(&open, rlb_terms_step(addend, 0));
+    int64_t lowest = open.items[0].capacity;
+    int64_t cells = (rlb_terms_top(&open) - lowest) / RLB_MAX(step, 1) + 1;
+    if (cells > CELLS_A_TERM * (int64_t)open.count || cells > RLB_MAX_TERMS) {
+        return RELIAB_OK;
+    }
+    RLB_TRY(RLB_RESERVE(sum->cells.items, sum->cells.capacity, (size_t)cells));
+    memset(sum->cells.items, 0, (size_t)cells * sizeof(double));
+    sum->step = RLB_MAX(step, 1);
+    for (size_t i = 0; i < open.count; i++) {
+        sum->cells.items[(open.items[i].capacity - lowest) / sum->step] = open.items[i].probability;
+    }
+    sum->on_grid = true;
+    sum->first = 0;
+    sum->count = (size_t)cells;
+    sum->lowest = lowest;
+    sum->reached = is_capped ? open.items[open.count].probability : 0;
+    return RELIAB_OK;
+}
+
+static reliab_status leave_grid(rlb_running_sum *sum)
+{
+    sum->on_grid = false;
+    sum->terms.count = 0;
+    for (size_t i = 0; i < sum->count; i++) {
+        RLB_TRY(rlb_terms_append(&sum->terms, sum->lowest + (int64_t)i * sum->step,
+                                 sum->cells.items[sum->first + i]));
+    }
+    return rlb_terms_append(&sum->terms, sum->ceiling, sum->reached);
+}
+
+static size_t shift_of(const rlb_running_sum *sum, const rlb_terms *addend, size_t term)
+{
+    return (size_t)((addend->items[term].capacity - addend->items[0].capacity) / sum->step);
+}
+
+static bool fits_grid(const rlb_running_sum *sum, const rlb_terms *addend)
+{
+    int64_t growth = (rlb_terms_top(addend) - addend->items[0].capacity) / sum->step;
+    int64_t count = (int64_t)sum->count;
+    return count > 0 && growth <= CELLS_A_TERM * count && count + growth <= RLB_MAX_TERMS &&
+           rlb_terms_step(addend, sum->step) == sum->step;
+}
+
+/*
+ * Writes the `count` cells of the sum with `addend`. The shifted copies of the grid start and end
+ * in the addend's order, so between two such places the same run of them applies.
+ */
+static void convolve(rlb_running_sum *sum, const rlb_terms *addend, size_t count)
+{
+    const rlb_lanes_path *path = rlb_lanes_best_path();
+    const double *cells = sum->cells.items + sum->first;
+    unsigned mode = rlb_flush_subnormals();
+    for (size_t start = 0; start < addend->count; start += RLB_BLEND_SOURCES) {
+        size_t terms = RLB_MIN(addend->count - start, RLB_BLEND_SOURCES);
+        size_t shifts[RLB_BLEND_SOURCES];
+        for (size_t t = 0; t < terms; t++) {
+            shifts[t] = shift_of(sum, addend, start + t);
+        }
+        for (size_t at = 0, end = 0; at < count; at = end) {
+            rlb_blend blend = {.adds = start > 0};
+            end = count;
+            for (size_t t = 0; t < terms; t++) {
+                if (at < shifts[t]) {
+                    end = RLB_MIN(end, shifts[t]);
+                } else if (at < shifts[t] + sum->count) {
+                    end = RLB_MIN(end, shifts[t] + sum->count);
+                    blend.sources[blend.count] = cells + (at - shifts[t]);
+                    blend.weights[blend.count++] = addend->items[start + t].probability;
+                }
+            }
+            path->blend(&blend, end - at, sum->next.items + at);
+        }
+    }
+    rlb_restore_subnormals(mode);
+}
+
+static reliab_status add_on_grid(rlb_running_sum *sum, const rlb_terms *addend)
+{
+    size_t count = sum->count + shift_of(sum, addend, addend->count - 1);
+    RLB_TRY(RLB_RESERVE(sum->next.items, sum->next.capacity, count));
+    convolve(sum, addend, count);
+    rlb_cells cells = sum->next;
+    sum->next = sum->cells;
+    sum->cells = cells;
+    sum->lowest += addend->items[0].capacity;
+    int64_t room =
+        sum->lowest < sum->ceiling ? (sum->ceiling - 1 - sum->lowest) / sum->step + 1 : 0;
+    while (count > 0 && ((int64_t)count > room || cells.items[count - 1] < DBL_MIN)) {
+        count--;
+        sum->reached += (int64_t)count >= room ? cells.items[count] : 0;
+    }
+    sum->first = 0;
+    while (sum->first < count && cells.items[sum->first] < DBL_MIN) {
+        sum->first++;
+    }
+    sum->count = count - sum->first;
+    sum->lowest += (int64_t)sum->first * sum->step;
+    return RELIAB_OK;
+}
+
+static reliab_status add_once(rlb_running_sum *sum, const rlb_terms *addend)
+{
+    if (!sum->on_grid && sum->terms.count >= FEWEST_ON_GRID) {
+        RLB_TRY(try_grid(sum, addend));
+    }
+    if (sum->on_grid && !fits_grid(sum, addend)) {
+        RLB_TRY(leave_grid(sum));
+    }
+    double cost = sum->on_grid ? (double)sum->count : LIST_COST * (double)sum->terms.count;
+    sum->products += cost * (double)addend->count;
+    RLB_TRY(rlb_check_products(sum->products));
+    if (sum->on_grid) {
+        return add_on_grid(sum, addend);
+    }
+    RLB_TRY(rlb_terms_sum(&sum->terms, addend, sum->ceiling, &sum->spare));
+    rlb_terms_swap(&sum->terms, &sum->spare);
+    return RELIAB_OK;
+}
+
+/* Doubling costs the square of the sum's width, which grows only as the root of the count. */
+static bool pays_to_double(const rlb_terms *addend, uint32_t count)
+{
+    if (count < 2048 || addend->count == 1) {
+        return count >= 2048;
+    }
+    int64_t cells = (rlb_terms_top(addend) - addend->items[0].capacity) / rlb_terms_step(addend, 0);
+    return 1024 * (double)cells * (double)cells <= count;
+}
+
+reliab_status rlb_running_sum_add(rlb_running_sum *sum, const rlb_terms *addend, uint32_t count)
+{
+    if (!pays_to_double(addend, count)) {
+        for (uint32_t i = 0; i < count; i++) {
+            RLB_TRY(add_once(sum, addend));
+        }
+        return RELIAB_OK;
+    }
+    for (const rlb_terms *power = addend; count > 0; count /= 2, power = &sum->power) {
+        if (count % 2 == 1) {
+            RLB_TRY(add_once(sum, power));
+        }
+        if (count > 1) {
+            RLB_TRY(rlb_terms_sum(power, power, sum->ceiling, &sum->spare));
+            rlb_terms_swap(&sum->power, &sum->spare);
+        }
+    }
+    return RELIAB_OK;
+}
+
+reliab_status rlb_running_sum_finish(rlb_running_sum *sum, rlb_terms *terms)
+{
+    if (sum->on_grid) {
+        RLB_TRY(leave_grid(sum));
+    }
+    return rlb_terms_cap(&sum->terms, sum->ceiling, terms);
+}
+
+void rlb_running_sum_clear(rlb_running_sum *sum)
+{
+    free(sum->terms.items);
+    free(sum->spare.items);
+    free(sum->power.items);
+    free(sum->cells.items);
+    free(sum->next.items);
+}

@@ -1,0 +1,126 @@
+#include "evaluate/multistate/terms.h"
+
+#include <float.h>
+
+#include "base/memory.h"
+
+#define ADVICE "; round the capacities to fewer digits"
+
+reliab_status rlb_check_term_count(size_t count)
+{
+    if (count > RLB_MAX_TERMS) {
+        return RLB_FAIL(
+            RELIAB_ERROR_LIMIT,
+            "the capacity takes more than the limit of %u distinct values (terms)" ADVICE,
+            RLB_MAX_TERMS);
+    }
+    return RELIAB_OK;
+}
+
+reliab_status rlb_check_products(double products)
+{
+    if (products > RLB_MAX_PRODUCTS) {
+        return RLB_FAIL(RELIAB_ERROR_LIMIT,
+                        "adding the capacities passes the limit on products of terms" ADVICE);
+    }
+    return RELIAB_OK;
+}
+
+reliab_status rlb_terms_append(rlb_terms *terms, int64_t capacity, double probability)
+{
+    if (terms->count > 0 && rlb_terms_top(terms) == capacity) {
+        terms->items[terms->count - 1].probability += probability;
+    } else if (probability >= DBL_MIN) {
+        RLB_TRY(rlb_check_term_count(terms->count + 1));
+        RLB_TRY(RLB_RESERVE(terms->items, terms->capacity, terms->count + 1));
+        terms->items[terms->count++] = (rlb_term){capacity, probability};
+    }
+    return RELIAB_OK;
+}
+
+/* Ties are ordered too, so that their sum does not depend on the C library's sort. */
+static int by_capacity(const void *left, const void *right)
+{
+    const rlb_term *a = left;
+    const rlb_term *b = right;
+    if (a->capacity != b->capacity) {
+        return a->capacity < b->capacity ? -1 : 1;
+    }
+    return (a->probability > b->probability) - (a->probability < b->probability);
+}
+
+void rlb_terms_tidy(rlb_terms *terms)
+{
+    qsort(terms->items, terms->count, sizeof *terms->items, by_capacity);
+    size_t kept = 0;
+    for (size_t i = 0; i < terms->count; i++) {
+        rlb_term term = terms->items[i];
+        if (kept > 0 && terms->items[kept - 1].capacity == term.capacity) {
+            terms->items[kept - 1].probability += term.probability;
+        } else if (term.probability > 0) {
+            terms->items[kept++] = term;
+        }
+    }
+    terms->count = kept;
+}
+
+reliab_status rlb_terms_cap(const rlb_terms *a, int64_t ceiling, rlb_terms *capped)
+{
+    capped->count = 0;
+    for (size_t i = 0; i < a->count; i++) {
+        rlb_term term = a->items[i];
+        RLB_TRY(rlb_terms_append(capped, RLB_MIN(term.capacity, ceiling), term.probability));
+    }
+    return RELIAB_OK;
+}
+
+/* From the top down, so that the chance of exceeding each capacity is a running sum. */
+reliab_status rlb_terms_least(const rlb_terms *a, const rlb_terms *b, rlb_terms *least)
+{
+    size_t i = a->count;
+    size_t j = b->count;
+    size_t end = i + j;
+    RLB_TRY(RLB_RESERVE(least->items, least->capacity, end));
+    size_t start = end;
+    double a_above = 0;
+    double b_above = 0;
+    while (i > 0 || j > 0) {
+        int64_t in_a = i > 0 ? a->items[i - 1].capacity : -1;
+        int64_t in_b = j > 0 ? b->items[j - 1].capacity : -1;
+        double a_here = i > 0 && in_a >= in_b ? a->items[--i].probability : 0;
+        double b_here = j > 0 && in_b >= in_a ? b->items[--j].probability : 0;
+        double probability = a_here * (b_here + b_above) + a_above * b_here;
+        least->items[--start] = (rlb_term){RLB_MAX(in_a, in_b), probability};
+        a_above += a_here;
+        b_above += b_here;
+    }
+    least->count = 0;
+    for (; start < end; start++) {
+        rlb_term term = least->items[start];
+        RLB_TRY(rlb_terms_append(least, term.capacity, term.probability));
+    }
+    return RELIAB_OK;
+}
+
+int64_t rlb_terms_step(const rlb_terms *terms, int64_t step)
+{
+    for (size_t i = 1; i < terms->count && step != 1; i++) {
+        int64_t gap = terms->items[i].capacity - terms->items[i - 1].capacity;
+        while (step != 0 && gap != step) {
+            int64_t rest = gap % step;
+            gap = step;
+            step = rest;
+        }
+        step = gap;
+    }
+    return step;
+}
+
+double rlb_terms_mean(const rlb_terms *terms)
+{
+    double mean = 0;
+    for (size_t i = 0; i < terms->count; i++) {
+        mean += (double)terms->items[i].capacity * terms->items[i].probability;
+    }
+    return mean;
+}

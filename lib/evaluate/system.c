@@ -1,0 +1,53 @@
+/* From subsystems to the system: by the decision diagram or, under a demand, by capacities. */
+#include "evaluate/multistate/multistate.h"
+#include "evaluate/settle.h"
+#include "evaluate/subsystem.h"
+
+reliab_status rlb_evaluate_subsystem(const reliab_evaluator *evaluator, rlb_workspace *workspace,
+                                     uint32_t subsystem, const uint32_t *counts, uint32_t crews,
+                                     reliab_end end, rlb_chance *chances)
+{
+    rlb_pass pass = rlb_mission_pass(evaluator, workspace, end);
+    if (evaluator->level_count > 0) {
+        return rlb_multistate_subsystem(&pass, subsystem, counts, crews, chances);
+    }
+    return rlb_subsystem_chance(&pass, subsystem, counts, crews, chances);
+}
+
+rlb_chance rlb_evaluate_combine(const reliab_evaluator *evaluator, rlb_workspace *workspace,
+                                const rlb_chance *chances)
+{
+    if (evaluator->level_count > 0) {
+        return rlb_multistate_series(evaluator, chances, evaluator->model->names.count);
+    }
+    if (!evaluator->is_series) {
+        return rlb_chance_settle(
+            rlb_diagram_evaluate(&evaluator->diagram, chances, workspace->diagram));
+    }
+    rlb_chance all = chances[0];
+    for (uint32_t s = 1; s < evaluator->model->names.count; s++) {
+        all = rlb_chance_series(all, chances[s]);
+    }
+    return rlb_chance_settle(all);
+}
+
+reliab_status rlb_pass_design(const rlb_pass *pass, const reliab_design *design, rlb_chance *chance)
+{
+    if (pass->evaluator->level_count > 0) {
+        return rlb_multistate_design(pass, design, chance);
+    }
+    rlb_chance *chances = pass->workspace->chances;
+    for (uint32_t s = 0; s < design->subsystem_count; s++) {
+        RLB_TRY(rlb_subsystem_chance(pass, s, rlb_design_counts(design, s), design->crews[s],
+                                     &chances[s]));
+    }
+    *chance = rlb_evaluate_combine(pass->evaluator, pass->workspace, chances);
+    return RELIAB_OK;
+}
+
+reliab_status rlb_evaluate_design(const reliab_evaluator *evaluator, rlb_workspace *workspace,
+                                  const reliab_design *design, reliab_end end, rlb_chance *chance)
+{
+    rlb_pass pass = rlb_mission_pass(evaluator, workspace, end);
+    return rlb_pass_design(&pass, design, chance);
+}

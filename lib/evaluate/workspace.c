@@ -1,0 +1,66 @@
+#include "evaluate/workspace.h"
+
+static reliab_status allocate(const reliab_evaluator *evaluator, rlb_workspace *workspace)
+{
+    size_t subsystems = evaluator->model->names.count;
+    RLB_TRY(RLB_NEW(workspace->chances, RLB_MAX(subsystems, evaluator->level_count)));
+    RLB_TRY(RLB_NEW(workspace->levels, RLB_MAX(evaluator->level_count, 1)));
+    if (evaluator->level_count == 0) {
+        return RLB_NEW(workspace->diagram, rlb_diagram_scratch_size(&evaluator->diagram));
+    }
+    size_t count = (evaluator->is_series ? 2 : subsystems) + evaluator->slot_count;
+    RLB_TRY(RLB_NEW(workspace->terms, count));
+    workspace->terms_count = count;
+    return RELIAB_OK;
+}
+
+reliab_status rlb_workspace_new(const reliab_evaluator *evaluator, rlb_workspace **workspace)
+{
+    rlb_workspace *made = NULL;
+    RLB_TRY(RLB_NEW(made, 1));
+    reliab_status status = allocate(evaluator, made);
+    if (status != RELIAB_OK) {
+        rlb_workspace_free(made);
+        return status;
+    }
+    *workspace = made;
+    return RELIAB_OK;
+}
+
+void rlb_workspace_free(rlb_workspace *workspace)
+{
+    if (workspace == NULL) {
+        return;
+    }
+    for (size_t i = 0; i < workspace->terms_count; i++) {
+        free(workspace->terms[i].items);
+    }
+    free(workspace->terms);
+    free(workspace->group.items);
+    rlb_running_sum_clear(&workspace->sum);
+    rlb_convolutions_clear(&workspace->convolutions);
+    free(workspace->numbers);
+    free(workspace->diagram);
+    free(workspace->levels);
+    free(workspace->chances);
+    free(workspace);
+}
+
+static rlb_workspace *exchange_spare(const reliab_evaluator *evaluator, rlb_workspace *workspace)
+{
+    return atomic_exchange(&((reliab_evaluator *)evaluator)->spare, workspace);
+}
+
+reliab_status rlb_workspace_borrow(const reliab_evaluator *evaluator, rlb_workspace **workspace)
+{
+    *workspace = exchange_spare(evaluator, NULL);
+    return *workspace != NULL ? RELIAB_OK : rlb_workspace_new(evaluator, workspace);
+}
+
+void rlb_workspace_return(const reliab_evaluator *evaluator, rlb_workspace *workspace)
+{
+    if (workspace != NULL) {
+        workspace->convolutions.watch = NULL;
+        rlb_workspace_free(exchange_spare(evaluator, workspace));
+    }
+}

@@ -1,0 +1,65 @@
+/* One thread's scratch, and the evaluation of a design at any moment. */
+#ifndef RLB_EVALUATE_WORKSPACE_H
+#define RLB_EVALUATE_WORKSPACE_H
+
+#include "base/memory.h"
+#include "evaluate/evaluator.h"
+#include "evaluate/lifetime/convolution.h"
+#include "evaluate/multistate/running_sum.h"
+
+struct rlb_workspace {
+    rlb_chance *chances; /* one a subsystem, or one a demand level if that is more */
+    rlb_chance *levels;  /* one a demand level, and at least one */
+    double *diagram;
+    double *numbers;
+    size_t number_capacity;
+    rlb_convolutions convolutions;
+
+    /* Under a demand: */
+    rlb_running_sum sum;
+    rlb_terms group;
+    rlb_terms *terms; /* one a subsystem, or two for all in series; then the blocks' slots */
+    size_t terms_count;
+};
+
+/* Takes the evaluator's spare workspace or, while another thread has that, makes one. */
+reliab_status rlb_workspace_borrow(const reliab_evaluator *evaluator, rlb_workspace **workspace);
+
+/* Gives it back; NULL is fine. */
+void rlb_workspace_return(const reliab_evaluator *evaluator, rlb_workspace *workspace);
+
+/* Makes `numbers` hold at least `count`. */
+static inline reliab_status rlb_workspace_reserve(rlb_workspace *workspace, size_t count)
+{
+    return RLB_RESERVE(workspace->numbers, workspace->number_capacity, count);
+}
+
+/* What one evaluation works with. */
+typedef struct rlb_pass {
+    const reliab_evaluator *evaluator;
+    rlb_workspace *workspace;
+    const rlb_moment *moment;
+    reliab_end end;
+} rlb_pass;
+
+static inline rlb_pass rlb_mission_pass(const reliab_evaluator *evaluator, rlb_workspace *workspace,
+                                        reliab_end end)
+{
+    return (rlb_pass){evaluator, workspace, &evaluator->mission, end};
+}
+
+/* Starts a public call: checks its arguments, resolves `design` and borrows a workspace. */
+reliab_status rlb_pass_open(const reliab_evaluator *evaluator, const reliab_design **design,
+                            reliab_end end, rlb_pass *pass);
+
+/* Ends it, and passes `status` on. */
+reliab_status rlb_pass_close(const rlb_pass *pass, reliab_status status);
+
+/* Writes chances to a caller's two arrays, either of which may be NULL. */
+void rlb_give_chances(const rlb_chance *chances, size_t count, double *values, double *complements);
+
+/* rlb_evaluate_design() at the pass's moment. */
+reliab_status rlb_pass_design(const rlb_pass *pass, const reliab_design *design,
+                              rlb_chance *chance);
+
+#endif
