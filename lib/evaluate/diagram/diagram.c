@@ -1,7 +1,5 @@
-/* Evaluation: probability flows down from the root, and gathers at the two verdicts. */
+/* Evaluation, from the bottom up: a node's chance is the weighted mean of its branches' chances. */
 #include "evaluate/diagram/diagram.h"
-
-#include <string.h>
 
 #include "base/memory.h"
 
@@ -15,39 +13,39 @@ void rlb_diagram_clear(rlb_diagram *diagram)
 
 size_t rlb_diagram_scratch_size(const rlb_diagram *diagram)
 {
-    return 2 * ((size_t)diagram->width + RLB_FIRST_NODE);
+    return 4 * ((size_t)diagram->width + RLB_FIRST_NODE);
+}
+
+void rlb_diagram_climb(const rlb_diagram *diagram, uint32_t layer, rlb_chance subsystem,
+                       const rlb_chance *restrict below, rlb_chance *restrict here)
+{
+    const rlb_branches *nodes = diagram->nodes + diagram->starts[layer];
+    uint32_t width = rlb_diagram_width(diagram, layer);
+    here[RLB_FAILS] = (rlb_chance){0, 1};
+    here[RLB_WORKS] = (rlb_chance){1, 0};
+    for (size_t i = 0; i < width; i++) {
+        rlb_chance down = below[nodes[i].down];
+        rlb_chance up = below[nodes[i].up];
+        here[RLB_FIRST_NODE + i] =
+            (rlb_chance){subsystem.fails * down.works + subsystem.works * up.works,
+                         subsystem.fails * down.fails + subsystem.works * up.fails};
+    }
 }
 
 rlb_chance rlb_diagram_evaluate(const rlb_diagram *diagram, const rlb_chance *subsystems,
                                 double *scratch)
 {
-    double *mass = scratch;
-    double *next = scratch + diagram->width + RLB_FIRST_NODE;
-    rlb_chance system = {diagram->root == RLB_WORKS, diagram->root == RLB_FAILS};
-    if (diagram->root == RLB_FIRST_NODE) {
-        mass[RLB_FIRST_NODE] = 1;
-    }
-    for (uint32_t layer = 0; layer < diagram->layer_count; layer++) {
-        rlb_diagram_flow(diagram, layer, subsystems[diagram->variables[layer]], mass, next);
-        system.works += next[RLB_WORKS];
-        system.fails += next[RLB_FAILS];
-        double *spent = mass;
-        mass = next;
-        next = spent;
+    rlb_chance *below = (rlb_chance *)scratch;
+    rlb_chance *here = below + diagram->width + RLB_FIRST_NODE;
+    below[RLB_FAILS] = (rlb_chance){0, 1};
+    below[RLB_WORKS] = (rlb_chance){1, 0};
+    for (uint32_t layer = diagram->layer_count; layer-- > 0;) {
+        rlb_diagram_climb(diagram, layer, subsystems[diagram->variables[layer]], below, here);
+        rlb_chance *spent = below;
+        below = here;
+        here = spent;
     }
     /* Rounding may carry a sum of nearly everything just past 1. */
+    rlb_chance system = below[diagram->root];
     return (rlb_chance){RLB_MIN(system.works, 1), RLB_MIN(system.fails, 1)};
-}
-
-void rlb_diagram_flow(const rlb_diagram *diagram, uint32_t layer, rlb_chance chance,
-                      const double *mass, double *next)
-{
-    const rlb_branches *nodes = diagram->nodes + diagram->starts[layer];
-    uint32_t width = rlb_diagram_width(diagram, layer);
-    memset(next, 0, (rlb_diagram_width(diagram, layer + 1) + RLB_FIRST_NODE) * sizeof *next);
-    for (uint32_t i = 0; i < width; i++) {
-        double here = mass[RLB_FIRST_NODE + i];
-        next[nodes[i].down] += here * chance.fails;
-        next[nodes[i].up] += here * chance.works;
-    }
 }

@@ -56,9 +56,9 @@ size_t rlb_diagram_scratch_size(const rlb_diagram *diagram);
 rlb_chance rlb_diagram_evaluate(const rlb_diagram *diagram, const rlb_chance *subsystems,
                                 double *scratch);
 
-/* One layer of that pass: overwrites `next` with where `mass` goes. Both are indexed by target. */
-void rlb_diagram_flow(const rlb_diagram *diagram, uint32_t layer, rlb_chance chance,
-                      const double *mass, double *next);
+/* One layer of that pass: its chances from those of the layer below, both indexed by target. */
+void rlb_diagram_climb(const rlb_diagram *diagram, uint32_t layer, rlb_chance subsystem,
+                       const rlb_chance *restrict below, rlb_chance *restrict here);
 
 /* How the system's failure hangs on one subsystem. */
 typedef struct rlb_influence {

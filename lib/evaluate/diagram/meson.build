@@ -1,4 +1,16 @@
 lib_sources += files(
+  'budget.c',
   'compile.c',
+  'compose.c',
   'diagram.c',
+  'forest.c',
+  'frontier.c',
+  'influence.c',
+  'layers.c',
+  'order.c',
+  'pieces.c',
+  'reach.c',
+  'route.c',
+  'sift.c',
+  'sweep.c',
 )

@@ -1,1 +1,1 @@
-unit_tests += {}
+unit_tests += {'diagram': files('diagram.c', 'structures.c')}

@@ -1,0 +1,187 @@
+/*
+ * Each block's function from those of its members, inner blocks first. Members are taken from the
+ * lowest level up, since stacking one diagram on another costs only the size of the upper one.
+ */
+#include "evaluate/diagram/compiler.h"
+#include "evaluate/diagram/heap.h"
+
+typedef struct composer {
+    rlb_compiler *compiler;
+    rlb_forest *forest;
+    uint32_t *functions; /* of each subsystem and then each block */
+    rlb_keyed *operands; /* functions; for sets, first the sets' and then one set's members' */
+    size_t operand_capacity;
+    uint32_t *row; /* partial results */
+    size_t row_capacity;
+} composer;
+
+static uint32_t function_of(const composer *work, uint32_t reference)
+{
+    return work->functions[rlb_compiler_index(work->compiler, reference)];
+}
+
+/* Keyed so that the lowest sorts first. */
+static rlb_keyed operand_of(const composer *work, uint32_t function)
+{
+    return (rlb_keyed){UINT32_MAX - work->forest->nodes[function].level, function};
+}
+
+static void gather(const composer *work, const uint32_t *members, uint32_t count,
+                   rlb_keyed *operands)
+{
+    bool sorted = true;
+    for (uint32_t i = 0; i < count; i++) {
+        operands[i] = operand_of(work, function_of(work, members[count - 1 - i]));
+        sorted = sorted && (i == 0 || operands[i - 1].key <= operands[i].key);
+    }
+    if (!sorted) {
+        qsort(operands, count, sizeof *operands, rlb_keyed_compare);
+    }
+}
+
+/* Makes `*a` the function that needs both it and `b`, or either. */
+static reliab_status merge(composer *work, bool both, uint32_t *a, uint32_t b)
+{
+    return both ? rlb_forest_choose(work->forest, b, *a, RLB_FAILS, a)
+                : rlb_forest_choose(work->forest, b, RLB_WORKS, *a, a);
+}
+
+/* Needs all of the sorted operands, or any. Those that start at one level merge pairwise first. */
+static reliab_status merge_all(composer *work, bool all, rlb_keyed *operands, uint32_t count,
+                               uint32_t *function)
+{
+    *function = all ? RLB_WORKS : RLB_FAILS;
+    for (uint32_t first = 0, end = 0; first < count; first = end) {
+        while (end < count && operands[end].key == operands[first].key) {
+            end++;
+        }
+        for (uint32_t stride = 1; stride < end - first; stride *= 2) {
+            for (uint32_t i = first; i + stride < end; i += 2 * stride) {
+                RLB_TRY(merge(work, all, &operands[i].item, operands[i + stride].item));
+            }
+        }
+        RLB_TRY(merge(work, all, function, operands[first].item));
+    }
+    return RELIAB_OK;
+}
+
+static reliab_status compose_vote(composer *work, const rlb_block *block, uint32_t *function)
+{
+    uint32_t n = block->member_count;
+    uint32_t k = block->k;
+    gather(work, block->members, n, work->operands);
+    if (k == 1 || k == n) {
+        return merge_all(work, k == n, work->operands, n, function);
+    }
+    RLB_TRY(
+        rlb_budget_foresee(&work->compiler->budget,
+                           (uint64_t)k * (n - k + 1) * (sizeof(rlb_fork) + 2 * sizeof(uint64_t))));
+    RLB_TRY(RLB_RESERVE(work->row, work->row_capacity, (size_t)k + 1));
+    uint32_t *at_least = work->row; /* j of the members taken so far work */
+    for (uint32_t j = 0; j <= k; j++) {
+        at_least[j] = j == 0 ? RLB_WORKS : RLB_FAILS;
+    }
+    for (uint32_t taken = 1; taken <= n; taken++) {
+        for (uint32_t j = RLB_MIN(taken, k); j > 0 && j + (n - taken) >= k; j--) {
+            RLB_TRY(rlb_forest_choose(work->forest, work->operands[taken - 1].item, at_least[j - 1],
+                                      at_least[j], &at_least[j]));
+        }
+    }
+    *function = at_least[k];
+    return RELIAB_OK;
+}
+
+static reliab_status compose_sets(composer *work, const rlb_block *block, uint32_t *function)
+{
+    bool paths = block->kind == RLB_BLOCK_PATHS;
+    const uint32_t *members = block->members;
+    for (uint32_t i = 0; i < block->set_count; i++) {
+        uint32_t set = 0;
+        gather(work, members, block->sizes[i], work->operands + i);
+        RLB_TRY(merge_all(work, paths, work->operands + i, block->sizes[i], &set));
+        work->operands[i] = operand_of(work, set);
+        members += block->sizes[i];
+    }
+    qsort(work->operands, block->set_count, sizeof *work->operands, rlb_keyed_compare);
+    return merge_all(work, !paths, work->operands, block->set_count, function);
+}
+
+/* Puts each block's function in place of its variable in a network's own diagram. */
+static reliab_status substitute(composer *work, const rlb_diagram *network, uint32_t *function)
+{
+    size_t targets = (size_t)network->width + RLB_FIRST_NODE;
+    RLB_TRY(RLB_RESERVE(work->row, work->row_capacity, 2 * targets));
+    uint32_t *below = work->row;
+    uint32_t *here = work->row + targets;
+    for (uint32_t verdict = 0; verdict < RLB_FIRST_NODE; verdict++) {
+        below[verdict] = verdict;
+        here[verdict] = verdict;
+    }
+    for (uint32_t layer = network->layer_count; layer-- > 0;) {
+        const rlb_branches *nodes = network->nodes + network->starts[layer];
+        uint32_t condition = function_of(work, network->variables[layer]);
+        for (uint32_t i = 0; i < rlb_diagram_width(network, layer); i++) {
+            RLB_TRY(rlb_forest_choose(work->forest, condition, below[nodes[i].up],
+                                      below[nodes[i].down], &here[RLB_FIRST_NODE + i]));
+        }
+        uint32_t *spent = below;
+        below = here;
+        here = spent;
+    }
+    *function = below[network->root];
+    return RELIAB_OK;
+}
+
+static reliab_status compose_network(composer *work, const rlb_sweep *sweep, uint32_t *function)
+{
+    rlb_budget *budget = &work->compiler->budget;
+    rlb_diagram network = {0};
+    reliab_status status = rlb_sweep_compile(sweep, budget, &network);
+    if (status == RELIAB_OK) {
+        status = substitute(work, &network, function);
+        rlb_budget_refund(budget,
+                          (uint64_t)network.starts[network.layer_count] * sizeof(rlb_branches));
+    }
+    rlb_diagram_clear(&network);
+    return status;
+}
+
+static reliab_status compose_block(composer *work, uint32_t b, uint32_t *function)
+{
+    const rlb_block *block = &work->compiler->structure->blocks[b];
+    if (block->kind == RLB_BLOCK_NETWORK) {
+        return compose_network(work, &work->compiler->sweeps[b], function);
+    }
+    RLB_TRY(RLB_RESERVE(work->operands, work->operand_capacity, (size_t)block->member_count));
+    return block->set_count > 0 ? compose_sets(work, block, function)
+                                : compose_vote(work, block, function);
+}
+
+static reliab_status compose_all(composer *work, const uint32_t *order, uint32_t *root)
+{
+    const rlb_compiler *compiler = work->compiler;
+    uint32_t count = compiler->subsystem_count;
+    RLB_TRY(RLB_NEW(work->functions, (size_t)count + compiler->structure->block_count));
+    for (uint32_t level = 0; level < count; level++) {
+        RLB_TRY(rlb_forest_function(work->forest, (rlb_fork){level, RLB_FAILS, RLB_WORKS},
+                                    &work->functions[order[level]]));
+    }
+    for (uint32_t b = 0; b < compiler->structure->block_count; b++) {
+        if (compiler->uses[count + b] > 0) {
+            RLB_TRY(compose_block(work, b, &work->functions[count + b]));
+        }
+    }
+    *root = function_of(work, compiler->structure->root);
+    return RELIAB_OK;
+}
+
+reliab_status rlb_compose(rlb_compiler *compiler, const uint32_t *order, rlb_forest *forest,
+                          uint32_t *root)
+{
+    composer work = {.compiler = compiler, .forest = forest};
+    reliab_status status = compose_all(&work, order, root);
+    free(work.functions);
+    free(work.operands);
+    free(work.row);
+    return status;
+}
