@@ -1,4 +1,5 @@
 lib_sources += files(
+  'dot.c',
   'dot_text.c',
 )
 

@@ -62,9 +62,8 @@ void rlb_diagram_climb(const rlb_diagram *diagram, uint32_t layer, rlb_chance su
 
 /* How the system's failure hangs on one subsystem. */
 typedef struct rlb_influence {
-    double if_failed;  /* the system's failure probability, given that the subsystem has failed */
-    double if_working; /* and given that it works */
-    double birnbaum;   /* their difference, accurate however small */
+    double if_working; /* the system's failure probability, given that the subsystem works */
+    double birnbaum;   /* what the subsystem's failure adds to that, accurate however small */
 } rlb_influence;
 
 /* Gives each subsystem's influence, from one backward and one forward pass. */

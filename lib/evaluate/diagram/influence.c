@@ -96,14 +96,13 @@ static reliab_status cross_nodes(tracer *trace, uint32_t layer, const double *ma
     const rlb_branches *nodes = diagram->nodes + diagram->starts[layer];
     const rlb_chance *below = chances_of(trace, layer + 1);
     rlb_chance subsystem = subsystem_of(trace, layer);
-    rlb_influence sums = {.if_failed = mass[RLB_FAILS], .if_working = mass[RLB_FAILS]};
+    rlb_influence sums = {.if_working = mass[RLB_FAILS]};
     memset(next, 0, (rlb_diagram_width(diagram, layer + 1) + RLB_FIRST_NODE) * sizeof *next);
     next[RLB_FAILS] = mass[RLB_FAILS];
     for (uint32_t i = 0; i < rlb_diagram_width(diagram, layer); i++) {
         double here = mass[RLB_FIRST_NODE + i];
         next[nodes[i].down] += here * subsystem.fails;
         next[nodes[i].up] += here * subsystem.works;
-        sums.if_failed += here * below[nodes[i].down].fails;
         sums.if_working += here * below[nodes[i].up].fails;
         uint32_t pair = add_gap(trace, below, nodes[i], here, &sums.birnbaum);
         if (pair != RELIAB_NONE) {

@@ -1,1 +1,5 @@
-unit_tests += {'diagram': files('diagram.c', 'structures.c')}
+unit_tests += {
+  'analysis': files('analysis.c', 'structures.c'),
+  'diagram': files('diagram.c', 'structures.c'),
+  'draw': files('draw.c', 'structures.c'),
+}
