@@ -1,5 +1,7 @@
 # Each example is also a test: it must run and succeed.
 examples = [
+  'network',
+  'weak_points',
 ]
 
 foreach name : examples

@@ -1,5 +1,6 @@
 # Built on demand: `meson compile -C build bench-NAME`.
 benchmarks = {
+  'diagrams': files('../evaluate/diagram/structures.c', 'diagrams.c'),
 }
 
 foreach name, sources : benchmarks
