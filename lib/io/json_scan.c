@@ -69,13 +69,19 @@ static bool advance(scanner *scan)
     return false;
 }
 
-static reliab_status check_value(const scanner *scan, size_t ordinal)
+reliab_status rlb_json_check_depth(size_t depth)
 {
-    if (scan->depth > RLB_MAX_JSON_DEPTH) {
+    if (depth > RLB_MAX_JSON_DEPTH) {
         return RLB_FAIL(RELIAB_ERROR_LIMIT,
                         "the nesting is past the limit of %u brackets, or about 1000 blocks",
                         RLB_MAX_JSON_DEPTH);
     }
+    return RELIAB_OK;
+}
+
+static reliab_status check_value(const scanner *scan, size_t ordinal)
+{
+    RLB_TRY(rlb_json_check_depth(scan->depth));
     if (ordinal == RLB_MAX_JSON_VALUES) {
         return RLB_FAIL(RELIAB_ERROR_LIMIT, "the text is past the limit of %u values",
                         RLB_MAX_JSON_VALUES);

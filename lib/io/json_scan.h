@@ -11,6 +11,9 @@
 /* Past the string, number, word or single other byte that starts at `at`. */
 const char *rlb_json_token_end(const char *at);
 
+/* Refuses a number of open brackets past the stated limit. */
+reliab_status rlb_json_check_depth(size_t depth);
+
 /* Refuses text that is too deep, has too many values, or has a number that would change meaning. */
 reliab_status rlb_json_scan(const char *text);
 

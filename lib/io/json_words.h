@@ -2,6 +2,8 @@
 #ifndef RLB_IO_JSON_WORDS_H
 #define RLB_IO_JSON_WORDS_H
 
+#include <stddef.h>
+
 /* By reliab_law: its name, and its parameters' keys. */
 static const char *const rlb_law_words[] = {"exponential", "weibull", "lognormal", "gamma"};
 static const char *const rlb_law_keys[][2] = {

@@ -6,10 +6,15 @@ lib_sources += files(
 lib_sources += files(
   'encoding.c',
   'file.c',
+  'json_layout.c',
   'json_scan.c',
+  'json_write_structure.c',
+  'json_write_subsystem.c',
+  'json_writer.c',
   'numeral.c',
   'places.c',
   'read.c',
+  'write.c',
 )
 if jansson.found()
   lib_sources += files(
