@@ -1,0 +1,110 @@
+#include "measure.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "numbers.h"
+
+enum {
+    MOST_TYPES_NAMED = 6 /* in one cell; more are only counted */
+};
+
+bool has_intervals(const reliab_evaluator *evaluator)
+{
+    return reliab_evaluator_has(evaluator, RELIAB_FEATURE_INTERVALS);
+}
+
+bool has_downtime(const reliab_evaluator *evaluator)
+{
+    return strcmp(reliab_evaluator_measure(evaluator), "availability") == 0;
+}
+
+void json_measure(struct json *json, const reliab_evaluator *evaluator, struct measure measure)
+{
+    json_number(json, "value", measure.value);
+    json_number(json, "complement", measure.complement);
+    if (has_intervals(evaluator)) {
+        json_number(json, "lower", measure.lower);
+        json_number(json, "upper", measure.upper);
+    }
+}
+
+void table_measure_header(struct table *table, const reliab_evaluator *evaluator)
+{
+    table_text(table, "%s", reliab_evaluator_measure(evaluator));
+    table_text(table, "un%s", reliab_evaluator_measure(evaluator));
+    if (has_intervals(evaluator)) {
+        table_text(table, "lower");
+        table_text(table, "upper");
+    }
+}
+
+/* The complement of an end: the precise one if the value is that end. */
+static double complement_of(struct measure measure, double end)
+{
+    return end == measure.value ? measure.complement : 1 - end;
+}
+
+void table_measure(struct table *table, const reliab_evaluator *evaluator, struct measure measure)
+{
+    table_probability(table, measure.value, measure.complement);
+    table_number(table, measure.complement);
+    if (has_intervals(evaluator)) {
+        table_probability(table, measure.lower, complement_of(measure, measure.lower));
+        table_probability(table, measure.upper, complement_of(measure, measure.upper));
+    }
+}
+
+void table_measure_facts(struct table *table, const reliab_evaluator *evaluator,
+                         struct measure measure)
+{
+    if (has_intervals(evaluator)) {
+        table_fact(table, "range", "%s to %s",
+                   probability(measure.lower, complement_of(measure, measure.lower)).text,
+                   probability(measure.upper, complement_of(measure, measure.upper)).text);
+    }
+    table_fact(table, has_downtime(evaluator) ? "unavailability" : "unreliability", "%s",
+               brief(measure.complement).text);
+    if (has_downtime(evaluator)) {
+        table_fact(table, "downtime", "%s hours a year",
+                   brief(measure.complement * HOURS_A_YEAR).text);
+    }
+}
+
+static char *describe_units(const reliab_model *model, const reliab_design *design, uint32_t s)
+{
+    uint32_t offered = reliab_model_component_count(model, s);
+    uint32_t types = 0;
+    uint32_t units = 0;
+    char *text = format_text("%s", "");
+    for (uint32_t c = 0; c < offered; c++) {
+        uint32_t count = reliab_design_count(design, s, c);
+        units += count;
+        if (count > 0 && ++types <= MOST_TYPES_NAMED) {
+            char *longer = format_text("%s%s%u x %s", text, types > 1 ? " + " : "", count,
+                                       reliab_model_component_name(model, s, c));
+            free(text);
+            text = longer;
+        }
+    }
+    bool nameless = offered == 1 && strcmp(reliab_model_component_name(model, s, 0),
+                                           reliab_model_subsystem_name(model, s)) == 0;
+    if (types == 0 || nameless || types > MOST_TYPES_NAMED) {
+        free(text);
+        return types > 1 ? format_text("%u of %u types", units, types) : format_text("%u", units);
+    }
+    return text;
+}
+
+void table_units(struct table *table, const reliab_model *model, const reliab_design *design,
+                 uint32_t subsystem)
+{
+    char *units = describe_units(model, design, subsystem);
+    uint32_t crews = reliab_design_crews(design, subsystem);
+    if (crews > 0) {
+        table_text(table, "%s, %u crew%s", units, crews, crews > 1 ? "s" : "");
+    } else {
+        table_text(table, "%s", units);
+    }
+    free(units);
+}
