@@ -75,11 +75,6 @@ enum {
     LONGEST_WORD = 40
 };
 
-static int folded(char letter)
-{
-    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
-}
-
 /* Edits from one word to the other, a swap of neighbours counting as one and case as none. */
 static size_t edit_distance(const char *a, const char *b)
 {
@@ -92,7 +87,7 @@ static size_t edit_distance(const char *a, const char *b)
     }
     for (size_t i = 1; i <= rows; i++) {
         for (size_t j = 1; j <= columns; j++) {
-            int best = edits[i - 1][j - 1] + (folded(a[i - 1]) != folded(b[j - 1]));
+            int best = edits[i - 1][j - 1] + (rlb_lower_case(a[i - 1]) != rlb_lower_case(b[j - 1]));
             best = RLB_MIN(best, edits[i - 1][j] + 1);
             best = RLB_MIN(best, edits[i][j - 1] + 1);
             if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {

@@ -4,6 +4,12 @@
 
 #include "base/error.h"
 
+/* For ASCII letters only, whatever the locale. */
+static inline char rlb_lower_case(char letter)
+{
+    return (char)(letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter);
+}
+
 /* The length of the longest start of `bytes` that is valid UTF-8. */
 size_t rlb_utf8_prefix(const char *bytes, size_t size);
 
