@@ -14,8 +14,10 @@ static reliab_status read_text(const char *text, reliab_format format, reliab_mo
     if (first == '\0') {
         return RLB_FAIL(RELIAB_ERROR_PARSE, "it is empty");
     }
-    (void)format;
-    RLB_TRY(rlb_json_read(text, model));
+    if (format == RELIAB_FORMAT_DETECT) {
+        format = first == '{' || first == '[' ? RELIAB_FORMAT_JSON : RELIAB_FORMAT_CSV;
+    }
+    RLB_TRY(format == RELIAB_FORMAT_JSON ? rlb_json_read(text, model) : rlb_csv_read(text, model));
     return rlb_model_validate(model);
 }
 

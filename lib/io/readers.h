@@ -8,5 +8,6 @@
 
 /* `text` is as rlb_decode() gives it. */
 reliab_status rlb_json_read(const char *text, reliab_model *model);
+reliab_status rlb_csv_read(const char *text, reliab_model *model);
 
 #endif
