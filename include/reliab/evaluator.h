@@ -22,9 +22,9 @@ typedef struct reliab_evaluator reliab_evaluator;
 /** What a model holds, and so which questions apply to it. */
 typedef enum reliab_feature {
     RELIAB_FEATURE_LIFETIMES = 0, /**< Lives: it has a curve over time and an MTTF. */
-    RELIAB_FEATURE_REPAIR = 1,    /**< Repairable parts: it has a failure frequency. */
-    RELIAB_FEATURE_DEMAND = 2,    /**< A demand: it has a capacity distribution. */
-    RELIAB_FEATURE_INTERVALS = 3  /**< Interval probabilities: its measure has two ends. */
+    RELIAB_FEATURE_REPAIR = 1, /**< Repairable parts, and no demand: it has a failure frequency. */
+    RELIAB_FEATURE_DEMAND = 2, /**< A demand: it has a capacity distribution. */
+    RELIAB_FEATURE_INTERVALS = 3 /**< Interval probabilities: its measure has two ends. */
 } reliab_feature;
 
 /** Checks @p model and compiles its structure, within the memory limit of @p control. */

@@ -59,7 +59,7 @@ reliab_status rlb_subsystem_own_chance(const rlb_pass *pass, uint32_t subsystem,
     } else if (owner->k == 1 && total < RLB_LARGE_GROUP) {
         *chance = few_in_parallel(units, counts, owner->names.count);
     } else {
-        RLB_TRY(rlb_workspace_reserve(pass->workspace, rlb_tally_scratch_size(total)));
+        RLB_TRY(rlb_workspace_reserve(pass->workspace, RLB_TALLY_SCRATCH(total)));
         rlb_tally tally = rlb_tally_start(owner->k, total, pass->workspace->numbers);
         for (uint32_t c = 0; c < owner->names.count; c++) {
             if (counts[c] > 0) {

@@ -26,10 +26,8 @@ typedef struct rlb_tally {
     double *group;
 } rlb_tally;
 
-static inline size_t rlb_tally_scratch_size(uint32_t units)
-{
-    return 2 * (size_t)units + 2; /* twice `need`, and a group of them all */
-}
+/* The doubles that a tally needs: twice `need`, and a group of all the units. */
+#define RLB_TALLY_SCRATCH(units) (2 * (size_t)(units) + 2)
 
 /* Starts on `units` units, with 1 <= k <= units. */
 rlb_tally rlb_tally_start(uint32_t k, uint32_t units, double *scratch);

@@ -58,7 +58,7 @@ reliab_status rlb_pass_close(const rlb_pass *pass, reliab_status status);
 /* Writes chances to a caller's two arrays, either of which may be NULL. */
 void rlb_give_chances(const rlb_chance *chances, size_t count, double *values, double *complements);
 
-/* rlb_evaluate_design() at the pass's moment. */
+/* rlb_evaluate_design() at the pass's moment. Without a demand, `chances` keeps the subsystems'. */
 reliab_status rlb_pass_design(const rlb_pass *pass, const reliab_design *design,
                               rlb_chance *chance);
 

@@ -16,9 +16,6 @@
 #define RLB_LANES 16U
 #define RLB_BLEND_SOURCES 4U
 
-/* How far from 1 a caller's reliability and unreliability may sum. */
-#define RLB_PAIR_TOLERANCE 1e-9
-
 /* One number for each point. */
 typedef struct rlb_row {
     _Alignas(64) double at[RLB_LANES];

@@ -6,6 +6,7 @@
 
 #include "base/memory.h"
 #include "evaluate/binomial.h"
+#include "evaluate/given.h"
 
 #define VECTORS (RLB_LANES / WIDTH)
 #define INLINE TARGET __attribute__((always_inline)) static inline

@@ -1,0 +1,30 @@
+#include "evaluate/given.h"
+
+#include "base/decimal.h"
+
+reliab_status rlb_check_given(const double *works, const double *fails)
+{
+    if (works == NULL && fails == NULL) {
+        return RLB_FAIL(RELIAB_ERROR_ARGUMENT, "reliabilities and unreliabilities are both NULL");
+    }
+    return RELIAB_OK;
+}
+
+reliab_status rlb_given_chance(const double *works, const double *fails, size_t index,
+                               rlb_chance *chance)
+{
+    RLB_TRY(rlb_check_given(works, fails));
+    if (works == NULL) {
+        *chance = (rlb_chance){1 - fails[index], fails[index]};
+        return rlb_check_probability("unreliability", chance->fails);
+    }
+    *chance = (rlb_chance){works[index], fails != NULL ? fails[index] : 1 - works[index]};
+    RLB_TRY(rlb_check_probability("reliability", chance->works));
+    RLB_TRY(rlb_check_probability("unreliability", chance->fails));
+    if (fabs(chance->fails - (1 - chance->works)) > RLB_PAIR_TOLERANCE) {
+        return RLB_FAIL(RELIAB_ERROR_ARGUMENT,
+                        "reliability %s and unreliability %s do not sum to 1",
+                        rlb_number(chance->works).text, rlb_number(chance->fails).text);
+    }
+    return RELIAB_OK;
+}

@@ -1,0 +1,90 @@
+/* The public kernels: each checks its arguments and calls what the evaluator itself uses. */
+#include <reliab/kernels.h>
+
+#include "base/memory.h"
+#include "evaluate/birth_death.h"
+#include "evaluate/given.h"
+#include "evaluate/multistate/intervals.h"
+#include "evaluate/tally.h"
+#include "model/model.h"
+
+#define FEW_UNITS 127U /* whose scratch fits on the stack */
+
+static reliab_status check_sizes(uint32_t k, uint32_t units)
+{
+    if (k == 0) {
+        return RLB_FAIL(RELIAB_ERROR_ARGUMENT, "k must be 1 or more, not 0");
+    }
+    return rlb_check_units("the number of units", units);
+}
+
+static reliab_status tally_units(uint32_t k, const double *works, const double *fails,
+                                 uint32_t count, double *scratch, rlb_chance *chance)
+{
+    rlb_tally tally = rlb_tally_start(RLB_MIN(k, count), count, scratch);
+    for (uint32_t i = 0; i < count; i++) {
+        rlb_chance unit;
+        reliab_status status = rlb_given_chance(works, fails, i, &unit);
+        if (status != RELIAB_OK) {
+            rlb_message_prefix("unit %u", i);
+            return status;
+        }
+        rlb_tally_add(&tally, unit, 1);
+    }
+    *chance = k <= count ? rlb_tally_verdict(&tally) : (rlb_chance){0, 1};
+    return RELIAB_OK;
+}
+
+reliab_status reliab_k_out_of_n(uint32_t k, const double *reliabilities,
+                                const double *unreliabilities, uint32_t count, double *value,
+                                double *complement)
+{
+    RLB_TRY(check_sizes(k, count));
+    double few[RLB_TALLY_SCRATCH(FEW_UNITS)];
+    double *many = NULL;
+    if (count > FEW_UNITS) {
+        RLB_TRY(RLB_NEW(many, RLB_TALLY_SCRATCH(count)));
+    }
+    rlb_chance chance;
+    reliab_status status =
+        tally_units(k, reliabilities, unreliabilities, count, many != NULL ? many : few, &chance);
+    free(many);
+    RLB_TRY(status);
+    RLB_GIVE(value, chance.works);
+    RLB_GIVE(complement, chance.fails);
+    return RELIAB_OK;
+}
+
+reliab_status reliab_birth_death(uint32_t k, uint32_t units, uint32_t crews, double failure_rate,
+                                 double repair_rate, double dependence, double *value,
+                                 double *complement, double *states)
+{
+    RLB_TRY(check_sizes(k, units));
+    RLB_TRY(rlb_check_non_negative("failure_rate", failure_rate));
+    RLB_TRY(rlb_check_positive("repair_rate", repair_rate));
+    RLB_TRY(rlb_check_non_negative("dependence", dependence));
+    if (crews > units) {
+        return RLB_FAIL(RELIAB_ERROR_ARGUMENT, "there are more crews (%u) than units (%u)", crews,
+                        units);
+    }
+    rlb_chain chain = {units, crews, failure_rate, repair_rate, dependence, NULL};
+    rlb_chance chance = rlb_chain_availability(&chain, k);
+    if (states != NULL) {
+        rlb_chain_states(&chain, states);
+    }
+    RLB_GIVE(value, chance.works);
+    RLB_GIVE(complement, chance.fails);
+    return RELIAB_OK;
+}
+
+reliab_status reliab_extreme_probabilities(const double *low, const double *high, uint32_t count,
+                                           reliab_end end, double *probabilities)
+{
+    RLB_NEED(low);
+    RLB_NEED(high);
+    RLB_NEED(probabilities);
+    RLB_TRY(rlb_check_end(end));
+    RLB_TRY(rlb_check_state_probabilities(low, high, count));
+    rlb_extreme_probabilities(low, high, count, end, probabilities);
+    return RELIAB_OK;
+}

@@ -1,0 +1,73 @@
+/* What a multi-state design delivers: the whole distribution, its mean and its shortfall. */
+#include "evaluate/multistate/multistate.h"
+#include "evaluate/multistate/ticks.h"
+#include "evaluate/multistate/ugf.h"
+
+static reliab_status open_with_demand(const reliab_evaluator *evaluator,
+                                      const reliab_design **design, reliab_end end, rlb_pass *pass)
+{
+    if (evaluator->level_count == 0) {
+        return RLB_FAIL(RELIAB_ERROR_UNSUPPORTED, "only a model with a \"demand\" has a capacity");
+    }
+    return rlb_pass_open(evaluator, design, end, pass);
+}
+
+/* In ticks. A level's shortfall is the integral, up to it, of the chance of falling short. */
+static double shortfall(const reliab_evaluator *evaluator, const rlb_terms *terms)
+{
+    double total = 0;
+    double area = 0;
+    double below = 0;
+    int64_t at = 0;
+    size_t i = 0;
+    for (uint32_t d = 0; d < evaluator->level_count; d++) {
+        rlb_level level = evaluator->levels[d];
+        for (; i < terms->count && terms->items[i].capacity < level.capacity; i++) {
+            area += below * (double)(terms->items[i].capacity - at);
+            below += terms->items[i].probability;
+            at = terms->items[i].capacity;
+        }
+        total += level.weight * (area + below * (double)(level.capacity - at));
+    }
+    return total;
+}
+
+static reliab_status expectations(const rlb_pass *pass, const reliab_design *design,
+                                  double *expected_capacity, double *expected_shortfall)
+{
+    const reliab_evaluator *evaluator = pass->evaluator;
+    int64_t ceiling = expected_capacity != NULL ? RLB_MAX_TICKS : rlb_highest_level(evaluator);
+    const rlb_terms *terms = NULL;
+    RLB_TRY(rlb_system_terms(pass, design, ceiling, &terms));
+    RLB_TRY(rlb_check_uncapped(terms, evaluator->place));
+    RLB_GIVE(expected_capacity, rlb_ticks_value(rlb_terms_mean(terms), evaluator->place));
+    RLB_GIVE(expected_shortfall, rlb_ticks_value(shortfall(evaluator, terms), evaluator->place));
+    return RELIAB_OK;
+}
+
+reliab_status reliab_evaluator_capacity(const reliab_evaluator *evaluator,
+                                        const reliab_design *design, reliab_end end,
+                                        double *expected_capacity, double *expected_shortfall)
+{
+    RLB_NEED(evaluator);
+    rlb_pass pass;
+    RLB_TRY(open_with_demand(evaluator, &design, end, &pass));
+    return rlb_pass_close(&pass,
+                          expectations(&pass, design, expected_capacity, expected_shortfall));
+}
+
+reliab_status reliab_evaluator_distribution(const reliab_evaluator *evaluator,
+                                            const reliab_design *design, reliab_end end,
+                                            reliab_ugf **ugf)
+{
+    RLB_NEED(evaluator);
+    RLB_NEED(ugf);
+    rlb_pass pass;
+    RLB_TRY(open_with_demand(evaluator, &design, end, &pass));
+    const rlb_terms *terms = NULL;
+    reliab_status status = rlb_system_terms(&pass, design, RLB_MAX_TICKS, &terms);
+    if (status == RELIAB_OK) {
+        status = rlb_ugf_of(terms, evaluator->place, ugf);
+    }
+    return rlb_pass_close(&pass, status);
+}
