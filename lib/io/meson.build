@@ -1,5 +1,6 @@
 lib_sources += files(
   'dot.c',
+  'dot_plan.c',
   'dot_text.c',
 )
 
