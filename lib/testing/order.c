@@ -44,7 +44,7 @@ reliab_status reliab_test_order_cost(const double *costs, const double *reliabil
     }
     RLB_TRY(check_arrays(costs, reliabilities, count));
     double *scratch = NULL;
-    RLB_TRY(RLB_NEW(scratch, rlb_tally_scratch_size(count)));
+    RLB_TRY(RLB_NEW(scratch, RLB_TALLY_SCRATCH(count)));
     rlb_tally tally = rlb_tally_start(k, count, scratch);
     double cost = 0;
     for (uint32_t i = 0; i < count; i++) {

@@ -191,8 +191,8 @@ static reliab_status search(order_search *self, bool by_ratio, improver improve)
     RLB_TRY(RLB_NEW(self->order, n));
     RLB_TRY(RLB_NEW(self->walker, n));
     RLB_TRY(RLB_NEW(self->needed, n));
-    RLB_TRY(RLB_NEW(self->scratch, rlb_tally_scratch_size(n)));
-    RLB_TRY(RLB_NEW(self->spare, rlb_tally_scratch_size(n)));
+    RLB_TRY(RLB_NEW(self->scratch, RLB_TALLY_SCRATCH(n)));
+    RLB_TRY(RLB_NEW(self->spare, RLB_TALLY_SCRATCH(n)));
     rlb_order_greedy(self->problem, by_ratio, self->order);
     if (improve != NULL) {
         RLB_TRY(rlb_test_run_settle(self->run, improve(self)));
