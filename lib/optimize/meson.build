@@ -1,2 +1,17 @@
 lib_sources += files(
+  'archive.c',
+  'builtin.c',
+  'exact/enumerate.c',
+  'exact/exact.c',
+  'implied.c',
+  'ladder.c',
+  'optimizer.c',
+  'problem.c',
+  'repair.c',
+  'result.c',
+  'scorer.c',
+  'search.c',
+  'search_view.c',
+  'solve.c',
+  'space.c',
 )

@@ -1,0 +1,34 @@
+/* The optimisers that come with the library, by name. */
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "optimize/exact/exact.h"
+
+static const struct {
+    const char *name;
+    reliab_status (*make)(reliab_optimizer **optimizer);
+} builtins[] = {
+    {"auto", rlb_auto_new},
+    {"exact", rlb_exact_new},
+};
+
+const char *reliab_optimizer_builtin(uint32_t index)
+{
+    return index < RLB_COUNT_OF(builtins) ? builtins[index].name : NULL;
+}
+
+reliab_status reliab_optimizer_new(const char *name, reliab_optimizer **optimizer)
+{
+    RLB_NEED(name);
+    RLB_NEED(optimizer);
+    const char *names[RLB_COUNT_OF(builtins)];
+    for (size_t i = 0; i < RLB_COUNT_OF(builtins); i++) {
+        if (strcmp(name, builtins[i].name) == 0) {
+            return builtins[i].make(optimizer);
+        }
+        names[i] = builtins[i].name;
+    }
+    return RLB_FAIL(RELIAB_ERROR_ARGUMENT, "there is no optimiser \"%s\"; the nearest is \"%s\"",
+                    name, rlb_nearest_word(name, names, RLB_COUNT_OF(names)));
+}

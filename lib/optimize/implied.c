@@ -1,0 +1,125 @@
+/*
+ * Ranges that no limit closes. When a resource is minimised the goal still does: nothing dearer
+ * than one feasible design can be the answer. Failing such a design, a type is capped where more of
+ * it could change the measure only by rounding.
+ */
+#include "base/memory.h"
+#include "base/size_limits.h"
+#include "optimize/ladder.h"
+#include "optimize/scorer.h"
+
+typedef struct closer {
+    rlb_space *space;
+    rlb_watch *watch;
+    rlb_scorer scorer;
+    uint32_t *point;
+    rlb_chance *levels;
+    double cost; /* of a feasible design; NaN until one is found */
+} closer;
+
+static bool is_open(const rlb_space *space, uint32_t variable)
+{
+    const rlb_slot *slot = &space->slots[space->variables[variable].subsystem];
+    return space->variables[variable].max == RELIAB_NONE && variable < slot->first + slot->types;
+}
+
+static reliab_status check_closable(const rlb_space *space, uint32_t variable)
+{
+    const reliab_problem *problem = space->problem;
+    if (problem->goal.kind == RELIAB_GOAL_MINIMIZE && !rlb_problem_is_opaque(problem) &&
+        rlb_problem_target(problem).fails > 0 &&
+        rlb_space_use(space, variable, space->goal_resource, 1) > 0) {
+        return RELIAB_OK;
+    }
+    uint32_t s = space->variables[variable].subsystem;
+    return rlb_model_blame(space->evaluator->model, s, variable - space->slots[s].first,
+                           RLB_FAIL(RELIAB_ERROR_MODEL,
+                                    "nothing bounds its number of units; give it a \"max\", or "
+                                    "limit a resource that it uses"));
+}
+
+static reliab_status try_rung(void *context, const uint32_t *point, bool *enough)
+{
+    closer *self = context;
+    const rlb_score *score = &self->scorer.score;
+    RLB_TRY(rlb_scorer_score(&self->scorer, point));
+    if (score->feasible) {
+        self->cost = score->uses[self->space->goal_resource];
+    }
+    *enough = score->feasible || !score->within_limits;
+    return RELIAB_OK;
+}
+
+/* The chance that `count` units of one type meet the highest demand. */
+static reliab_status chance_with(closer *self, uint32_t variable, uint32_t count,
+                                 rlb_chance *chance)
+{
+    const rlb_space *space = self->space;
+    uint32_t s = space->variables[variable].subsystem;
+    const rlb_slot *slot = &space->slots[s];
+    RLB_TRY(rlb_watch_check(self->watch));
+    rlb_slot_fill(space, s, variable - slot->first, count, self->point);
+    RLB_TRY(rlb_evaluate_subsystem(space->evaluator, self->scorer.workspace, s, self->point,
+                                   rlb_slot_crews(slot, self->point),
+                                   reliab_problem_end(space->problem), self->levels));
+    *chance = self->levels[RLB_MAX(space->evaluator->level_count, 1) - 1];
+    return RELIAB_OK;
+}
+
+static reliab_status saturate(closer *self, uint32_t variable)
+{
+    rlb_variable *range = &self->space->variables[variable];
+    double negligible = rlb_problem_target(self->space->problem).fails * 0x1p-53;
+    uint32_t count = RLB_MAX(self->space->slots[range->subsystem].min_units, 1);
+    rlb_chance before = {NAN, NAN};
+    for (; count < RLB_MAX_UNITS; count *= 2) {
+        rlb_chance chance = {0, 1};
+        RLB_TRY(chance_with(self, variable, count, &chance));
+        bool settled = fabs(chance.works - before.works) < 1e-14 * chance.works &&
+                       fabs(chance.fails - before.fails) < 1e-14 * chance.fails;
+        if (settled || chance.fails <= negligible) {
+            break;
+        }
+        before = chance;
+    }
+    range->max = RLB_MIN(count, RLB_MAX_UNITS);
+    return RELIAB_OK;
+}
+
+static reliab_status close_ranges(closer *self)
+{
+    rlb_space *space = self->space;
+    RLB_TRY(rlb_scorer_init(&self->scorer, space));
+    RLB_TRY(RLB_NEW(self->point, space->variable_count));
+    RLB_TRY(RLB_NEW(self->levels, space->evaluator->level_count));
+    RLB_TRY(rlb_ladder_climb(space, self->watch, try_rung, self, self->point));
+    if (!isnan(self->cost)) {
+        rlb_space_tighten(space, space->goal_resource, rlb_limit_with_slack(self->cost));
+    }
+    for (uint32_t v = 0; v < space->variable_count; v++) {
+        if (is_open(space, v)) {
+            RLB_TRY(saturate(self, v));
+        }
+    }
+    return RELIAB_OK;
+}
+
+reliab_status rlb_space_close(rlb_space *space, rlb_watch *watch)
+{
+    bool any_open = false;
+    for (uint32_t v = 0; v < space->variable_count; v++) {
+        if (is_open(space, v)) {
+            RLB_TRY(check_closable(space, v));
+            any_open = true;
+        }
+    }
+    if (!any_open) {
+        return RELIAB_OK;
+    }
+    closer self = {.space = space, .watch = watch, .cost = NAN};
+    reliab_status status = close_ranges(&self);
+    rlb_scorer_clear(&self.scorer);
+    free(self.point);
+    free(self.levels);
+    return status;
+}

@@ -1,0 +1,157 @@
+/* The moving parts of a search: counting, stopping, scoring and keeping. */
+#include "optimize/search.h"
+
+#include <stdio.h>
+
+#include "base/decimal.h"
+#include "base/memory.h"
+
+static reliab_status remember(reliab_search *search, reliab_status status)
+{
+    if (status != RELIAB_OK && search->failure == RELIAB_OK) {
+        search->failure = status;
+        (void)snprintf(search->failure_message, sizeof search->failure_message, "%s",
+                       reliab_error_message());
+    }
+    return status;
+}
+
+double rlb_search_best(const reliab_search *search)
+{
+    if (search->archive.count == 0 || reliab_problem_objective_count(search->problem) != 1) {
+        return NAN;
+    }
+    const rlb_solution *best = &search->archive.items[0];
+    if (search->problem->goal.kind == RELIAB_GOAL_MAXIMIZE) {
+        return best->ends[reliab_problem_end(search->problem)].works;
+    }
+    uint32_t resource = reliab_problem_resource(search->problem);
+    return resource != RELIAB_NONE ? best->uses[resource] : best->objective;
+}
+
+double rlb_search_bound(const reliab_search *search)
+{
+    double best = rlb_search_best(search);
+    if (search->complete) {
+        return best;
+    }
+    if (!isfinite(search->bound)) {
+        return NAN;
+    }
+    /* Rounding must not put the bound on the wrong side of the incumbent. */
+    if (search->problem->goal.kind == RELIAB_GOAL_MAXIMIZE) {
+        return fmax(1 - fmax(search->bound, 0), best);
+    }
+    return fmin(search->bound, best);
+}
+
+bool reliab_search_should_stop(reliab_search *search)
+{
+    if (search == NULL || search->failure != RELIAB_OK) {
+        return true;
+    }
+    rlb_watch *watch = &search->watch;
+    if (watch->control->progress != NULL &&
+        remember(search, rlb_watch_progress(watch, search->evaluations, rlb_search_best(search),
+                                            rlb_search_bound(search))) != RELIAB_OK) {
+        return true;
+    }
+    if (search->evaluations >= watch->control->evaluation_limit) {
+        rlb_watch_stop(watch, RELIAB_STOP_EVALUATIONS);
+    }
+    return rlb_watch_expired(watch);
+}
+
+reliab_status rlb_search_check(reliab_search *search)
+{
+    if (!reliab_search_should_stop(search)) {
+        return RELIAB_OK;
+    }
+    return RLB_FAIL(RELIAB_ERROR_STOPPED, "the search has stopped");
+}
+
+double reliab_search_random(reliab_search *search)
+{
+    return search != NULL ? rlb_random_unit(&search->random) : NAN;
+}
+
+uint32_t reliab_search_random_below(reliab_search *search, uint32_t bound)
+{
+    return search != NULL ? rlb_random_below(&search->random, bound) : 0;
+}
+
+static reliab_status keep(reliab_search *search)
+{
+    RLB_TRY(rlb_archive_offer(&search->archive, &search->scorer));
+    uint64_t words = search->space.variable_count + 2 * (uint64_t)search->space.slot_count;
+    uint64_t bytes = search->archive.count * (words * sizeof(uint32_t) + sizeof(rlb_solution));
+    if (search->archive.count > 1 && bytes > search->watch.control->memory_limit) {
+        rlb_watch_stop(&search->watch, RELIAB_STOP_MEMORY);
+    }
+    return RELIAB_OK;
+}
+
+reliab_status reliab_search_submit(reliab_search *search, const uint32_t *point)
+{
+    RLB_NEED(search);
+    RLB_NEED(point);
+    if (search->failure != RELIAB_OK) {
+        return reliab_error_set(search->failure, search->failure_message);
+    }
+    RLB_TRY(remember(search, rlb_scorer_score(&search->scorer, point)));
+    return search->scorer.score.feasible ? remember(search, keep(search)) : RELIAB_OK;
+}
+
+reliab_status reliab_search_evaluate(reliab_search *search, const uint32_t *point,
+                                     double *objectives, double *excesses, double *complement)
+{
+    RLB_NEED(search);
+    RLB_NEED(point);
+    RLB_TRY(rlb_search_check(search));
+    RLB_TRY(reliab_search_submit(search, point));
+    search->evaluations++;
+    const rlb_score *score = &search->scorer.score;
+    for (uint32_t i = 0; objectives && i < reliab_problem_objective_count(search->problem); i++) {
+        objectives[i] = score->objectives[i];
+    }
+    for (uint32_t i = 0; excesses && i < search->scorer.constraint_count; i++) {
+        excesses[i] = score->excesses[i];
+    }
+    RLB_GIVE(complement, score->measures[0].fails);
+    return RELIAB_OK;
+}
+
+reliab_status reliab_search_report_bound(reliab_search *search, double bound)
+{
+    RLB_NEED(search);
+    if (isnan(bound) || bound == INFINITY) {
+        return RLB_FAIL(RELIAB_ERROR_ARGUMENT, "a bound cannot be %s", rlb_number(bound).text);
+    }
+    if (reliab_problem_objective_count(search->problem) != 1) {
+        return RLB_FAIL(RELIAB_ERROR_UNSUPPORTED, "a front has no single bound");
+    }
+    search->bound = fmax(search->bound, bound);
+    return RELIAB_OK;
+}
+
+reliab_status reliab_search_report_complete(reliab_search *search)
+{
+    RLB_NEED(search);
+    search->complete = true;
+    return RELIAB_OK;
+}
+
+reliab_status rlb_search_run(reliab_search *search, const reliab_optimizer *optimizer)
+{
+    const reliab_optimizer *outer = search->optimizer;
+    search->optimizer = optimizer;
+    rlb_callback_begin();
+    reliab_status status =
+        rlb_callback_end(optimizer->vtable.run(optimizer->user_data, search), "optimiser");
+    search->optimizer = outer;
+    if (search->failure != RELIAB_OK) {
+        return reliab_error_set(search->failure, search->failure_message);
+    }
+    bool stopped = rlb_watch_reason(&search->watch) != RELIAB_STOP_FINISHED;
+    return status == RELIAB_ERROR_STOPPED && stopped ? RELIAB_OK : status;
+}
