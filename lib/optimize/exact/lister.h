@@ -1,0 +1,84 @@
+/*
+ * Listing one group's options.
+ *
+ * A partial configuration is a row: its ticks of each resource; the units that it still lacks and
+ * those that it has; for each end and each capacity on the group's grid, the odds of falling short
+ * of that capacity; and its variables' values. All but the values are better when lower, so one row
+ * beating another is first-order stochastic dominance at no greater use. A k-out-of-n subsystem is
+ * the case of units with capacity 1 and a demand of k.
+ */
+#ifndef RLB_EXACT_LISTER_H
+#define RLB_EXACT_LISTER_H
+
+#include "optimize/exact/menu.h"
+
+typedef struct rlb_lister {
+    rlb_menu *menu;
+    const rlb_space *space;
+    rlb_allowance *allowance;
+    rlb_group *group;
+
+    /* Every capacity that the group can have up to the highest demand, 0 first, and each demand. */
+    rlb_terms grid;
+    size_t steps; /* the grid's size without 0, which nothing falls short of */
+
+    size_t odds_at; /* in a row; the two cells about units come just before */
+    size_t values_at;
+    size_t stride;
+
+    double *room; /* what the other groups' least designs leave of each resource */
+    double *rest; /* the least that this group's variables outside the present rows will use */
+    double *uses; /* of the row being considered */
+    rlb_rows stand_ins;
+    rlb_rows stage;
+    rlb_pruner pruner;
+    rlb_store chances; /* the distributions being worked on, each by end and place on the grid */
+    rlb_store shifts;
+    rlb_store values;
+    rlb_terms terms;
+} rlb_lister;
+
+/* Whether a slot's options come from adding type after type, and not from its evaluator. */
+static inline bool rlb_slot_mixes(const rlb_slot *slot)
+{
+    return slot->mixing && slot->types > 1;
+}
+
+/* Lays out the grid, and the rows with it. */
+reliab_status rlb_lister_find_grid(rlb_lister *lister);
+
+/* The first place on the grid with at least `capacity`. */
+size_t rlb_lister_place(const rlb_lister *lister, int64_t capacity);
+
+/* The distribution number `which` among the lister's chances; there is room for three. */
+static inline rlb_chance *rlb_lister_chances(const rlb_lister *lister, size_t which)
+{
+    return (rlb_chance *)lister->chances.bytes +
+           which * lister->menu->end_count * (lister->steps + 1);
+}
+
+/* Turns a row's odds into chances, or back. */
+void rlb_lister_decode(const rlb_lister *lister, const double *row, rlb_chance *chances);
+void rlb_lister_encode(const rlb_lister *lister, const rlb_chance *chances, double *row);
+
+/* A variable's ticks of resource `r` at `count`, and a slot's least ticks of it. */
+double rlb_lister_ticks(const rlb_lister *lister, uint32_t variable, uint32_t r, uint32_t count);
+double rlb_lister_least(const rlb_lister *lister, uint32_t slot, uint32_t r);
+
+/*
+ * Appends a row that holds `lister->uses` and is otherwise zero. Where those uses pass a limit, or
+ * the ceiling (which leaves a stand-in), it gives NULL instead.
+ */
+reliab_status rlb_lister_admit(rlb_lister *lister, rlb_rows *rows, double **row);
+
+reliab_status rlb_lister_prune(rlb_lister *lister, rlb_rows *rows);
+
+/* List a slot's rows into an empty `rows`; its values start at `offset` among the group's. */
+reliab_status rlb_list_mixes(rlb_lister *lister, uint32_t slot, size_t offset, rlb_rows *rows);
+reliab_status rlb_list_like_units(rlb_lister *lister, uint32_t slot, size_t offset, rlb_rows *rows);
+
+/* Replaces `rows` by their pairings with `others`, in series or in parallel. */
+reliab_status rlb_list_pairs(rlb_lister *lister, bool in_series, const rlb_rows *others,
+                             rlb_rows *rows);
+
+#endif

@@ -1,0 +1,82 @@
+#include "optimize/exact/ticks.h"
+
+#include "base/decimal.h"
+
+#define MOST_TICKS 0x1p46
+
+/* The greatest common decimal divisor so far; it gives up once a total would be too many ticks. */
+typedef struct divisor {
+    rlb_decimal value;
+    double largest_total;
+    bool too_fine;
+} divisor;
+
+static uint64_t greatest_common(uint64_t a, uint64_t b)
+{
+    while (b != 0) {
+        uint64_t rest = a % b;
+        a = b;
+        b = rest;
+    }
+    return a;
+}
+
+static bool shift_to(rlb_decimal *decimal, int exponent)
+{
+    for (; decimal->exponent > exponent; decimal->exponent--) {
+        if (decimal->digits > UINT64_MAX / 10) {
+            return false;
+        }
+        decimal->digits *= 10;
+    }
+    return true;
+}
+
+static void include(divisor *self, double amount)
+{
+    if (self->too_fine || amount == 0 || amount > self->largest_total) {
+        return;
+    }
+    rlb_decimal next = rlb_decimal_of(amount);
+    if (self->value.digits == 0) {
+        self->value = next;
+    }
+    self->too_fine =
+        !shift_to(&next, self->value.exponent) || !shift_to(&self->value, next.exponent);
+    self->value.digits = greatest_common(next.digits, self->value.digits);
+}
+
+static double largest_total(const rlb_space *space, uint32_t r)
+{
+    double total = 0;
+    for (uint32_t v = 0; v < space->variable_count; v++) {
+        const rlb_variable *range = &space->variables[v];
+        const rlb_use *use = rlb_uses_find(range->uses, space->resources[r]);
+        double most = use != NULL ? rlb_use_total(use, range->max) : 0;
+        for (uint32_t n = range->min; use != NULL && use->total_count > 0 && n < range->max; n++) {
+            most = fmax(most, use->totals[n]);
+        }
+        total += most;
+    }
+    return fmin(rlb_limit_with_slack(total), space->limits[r]);
+}
+
+void rlb_ticks_measure(const rlb_space *space, uint32_t r, double *scale, double *most)
+{
+    divisor self = {.largest_total = largest_total(space, r)};
+    for (uint32_t v = 0; v < space->variable_count; v++) {
+        const rlb_variable *range = &space->variables[v];
+        const rlb_use *use = rlb_uses_find(range->uses, space->resources[r]);
+        if (use == NULL) {
+            continue;
+        }
+        include(&self, use->amount);
+        for (uint32_t n = range->min; use->total_count > 0 && n <= range->max; n++) {
+            include(&self, use->totals[n]);
+        }
+    }
+    double finest = MOST_TICKS / fmax(self.largest_total, 1e-280);
+    double decimal = self.value.digits > 0 ? 1 / rlb_decimal_value(self.value) : 1;
+    *scale = self.too_fine || decimal > finest ? finest : decimal;
+    *most = floor(self.largest_total * *scale);
+}
