@@ -126,6 +126,7 @@ static reliab_status print_time(task_fn task, const reliab_model *model,
         seconds = (double)(clock() - start) / CLOCKS_PER_SEC;
     }
     printf(" %10.4g", 1e3 * seconds / runs);
+    (void)fflush(stdout);
     return status;
 }
 

@@ -5,12 +5,20 @@
 #include "evaluate/diagram/compiler.h"
 #include "evaluate/diagram/heap.h"
 
+/* A set's members as operands, which run from the lowest up, and so are read from their end. */
+typedef struct sorted_set {
+    const rlb_keyed *end;
+    uint32_t size;
+} sorted_set;
+
 typedef struct composer {
     rlb_compiler *compiler;
     rlb_forest *forest;
     uint32_t *functions; /* of each subsystem and then each block */
-    rlb_keyed *operands; /* functions; for sets, first the sets' and then one set's members' */
+    rlb_keyed *operands; /* the functions of a block's members */
     size_t operand_capacity;
+    sorted_set *sets;
+    size_t set_capacity;
     uint32_t *row; /* partial results */
     size_t row_capacity;
 } composer;
@@ -91,19 +99,61 @@ static reliab_status compose_vote(composer *work, const rlb_block *block, uint32
     return RELIAB_OK;
 }
 
+/* Sets that start alike sort together; within that, the set that goes on lower comes first. */
+static int compare_sets(const void *first, const void *second)
+{
+    const sorted_set *a = first;
+    const sorted_set *b = second;
+    for (uint32_t i = 1; i <= a->size && i <= b->size; i++) {
+        int order = rlb_keyed_compare(a->end - i, b->end - i);
+        if (order != 0) {
+            return order;
+        }
+    }
+    return (a->size > b->size) - (a->size < b->size);
+}
+
+static uint32_t member_at(sorted_set set, uint32_t depth)
+{
+    return (set.end - 1 - depth)->item;
+}
+
+/*
+ * Factors out the members that sets start with, as in a trie: ab + ac + d is a(b + c) + d. Entry i
+ * of the row combines the endings so far of the sets that share the last one's first i members.
+ */
 static reliab_status compose_sets(composer *work, const rlb_block *block, uint32_t *function)
 {
     bool paths = block->kind == RLB_BLOCK_PATHS;
-    const uint32_t *members = block->members;
-    for (uint32_t i = 0; i < block->set_count; i++) {
-        uint32_t set = 0;
-        gather(work, members, block->sizes[i], work->operands + i);
-        RLB_TRY(merge_all(work, paths, work->operands + i, block->sizes[i], &set));
-        work->operands[i] = operand_of(work, set);
-        members += block->sizes[i];
+    RLB_TRY(RLB_RESERVE(work->sets, work->set_capacity, (size_t)block->set_count + 1));
+    RLB_TRY(RLB_RESERVE(work->row, work->row_capacity, (size_t)block->member_count + 1));
+    for (uint32_t i = 0, at = 0; i < block->set_count; at += block->sizes[i++]) {
+        gather(work, block->members + at, block->sizes[i], work->operands + at);
+        work->sets[i] = (sorted_set){work->operands + at + block->sizes[i], block->sizes[i]};
+        RLB_TRY(rlb_budget_work(&work->compiler->budget, block->sizes[i]));
     }
-    qsort(work->operands, block->set_count, sizeof *work->operands, rlb_keyed_compare);
-    return merge_all(work, !paths, work->operands, block->set_count, function);
+    qsort(work->sets, block->set_count, sizeof *work->sets, compare_sets);
+    work->sets[block->set_count] = (sorted_set){0};
+    uint32_t *row = work->row;
+    uint32_t depth = 0;
+    row[0] = paths ? RLB_FAILS : RLB_WORKS;
+    for (const sorted_set *set = work->sets; set->size > 0; set++) {
+        while (depth < set->size) {
+            row[++depth] = paths ? RLB_FAILS : RLB_WORKS;
+        }
+        row[depth] = paths ? RLB_WORKS : RLB_FAILS;
+        uint32_t common = 0;
+        while (common < RLB_MIN(depth, set[1].size) &&
+               member_at(set[0], common) == member_at(set[1], common)) {
+            common++;
+        }
+        for (; depth > common; depth--) {
+            RLB_TRY(merge(work, paths, &row[depth], member_at(*set, depth - 1)));
+            RLB_TRY(merge(work, !paths, &row[depth - 1], row[depth]));
+        }
+    }
+    *function = row[0];
+    return RELIAB_OK;
 }
 
 /* Puts each block's function in place of its variable in a network's own diagram. */
@@ -132,25 +182,11 @@ static reliab_status substitute(composer *work, const rlb_diagram *network, uint
     return RELIAB_OK;
 }
 
-static reliab_status compose_network(composer *work, const rlb_sweep *sweep, uint32_t *function)
-{
-    rlb_budget *budget = &work->compiler->budget;
-    rlb_diagram network = {0};
-    reliab_status status = rlb_sweep_compile(sweep, budget, &network);
-    if (status == RELIAB_OK) {
-        status = substitute(work, &network, function);
-        rlb_budget_refund(budget,
-                          (uint64_t)network.starts[network.layer_count] * sizeof(rlb_branches));
-    }
-    rlb_diagram_clear(&network);
-    return status;
-}
-
 static reliab_status compose_block(composer *work, uint32_t b, uint32_t *function)
 {
     const rlb_block *block = &work->compiler->structure->blocks[b];
     if (block->kind == RLB_BLOCK_NETWORK) {
-        return compose_network(work, &work->compiler->sweeps[b], function);
+        return substitute(work, &work->compiler->plans[b]->network, function);
     }
     RLB_TRY(RLB_RESERVE(work->operands, work->operand_capacity, (size_t)block->member_count));
     return block->set_count > 0 ? compose_sets(work, block, function)
@@ -182,6 +218,7 @@ reliab_status rlb_compose(rlb_compiler *compiler, const uint32_t *order, rlb_for
     reliab_status status = compose_all(&work, order, root);
     free(work.functions);
     free(work.operands);
+    free(work.sets);
     free(work.row);
     return status;
 }

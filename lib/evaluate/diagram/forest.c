@@ -104,7 +104,7 @@ static reliab_status grow_memos(rlb_forest *forest, size_t count)
 
 reliab_status rlb_forest_start(rlb_forest *forest, rlb_budget *budget)
 {
-    *forest = (rlb_forest){.budget = budget};
+    *forest = (rlb_forest){.budget = budget, .step_limit = UINT64_MAX};
     RLB_TRY(grow_nodes(forest, FIRST_SLOT_COUNT));
     forest->nodes[RLB_FAILS] = (rlb_fork){RELIAB_NONE, RLB_FAILS, RLB_FAILS};
     forest->nodes[RLB_WORKS] = (rlb_fork){RELIAB_NONE, RLB_WORKS, RLB_WORKS};
@@ -233,6 +233,9 @@ static reliab_status join(rlb_forest *forest, const struct rlb_frame *frame, uin
     if (++forest->memos_written > forest->memo_count && forest->memo_count < most) {
         RLB_TRY(grow_memos(forest, 2 * forest->memo_count));
     }
+    if (++forest->steps > forest->step_limit) {
+        return RLB_FAIL(RELIAB_ERROR_LIMIT, "the diagram takes too many steps in this order");
+    }
     return rlb_budget_work(forest->budget, 1);
 }
 
@@ -266,6 +269,7 @@ reliab_status rlb_forest_choose(rlb_forest *forest, uint32_t condition, uint32_t
     const rlb_fork *nodes = forest->nodes;
     rlb_fork top = nodes[condition];
     RLB_TRY(rlb_budget_work(forest->budget, 1));
+    forest->choices++;
     /* Under a good order most conditions are one subsystem above both branches. */
     if (top.low == RLB_FAILS && top.high == RLB_WORKS && top.level < nodes[then].level &&
         top.level < nodes[otherwise].level) {

@@ -34,6 +34,9 @@ typedef struct rlb_forest {
     struct rlb_memo *memos; /* recent results; a newer one overwrites an older */
     size_t memo_count;      /* a power of two */
     size_t memos_written;
+    uint64_t steps;      /* that operations have taken */
+    uint64_t step_limit; /* past which they give up, with RELIAB_ERROR_LIMIT */
+    uint64_t choices;    /* begun, as a measure of progress */
     struct rlb_frame *stack;
     size_t stack_capacity;
 } rlb_forest;

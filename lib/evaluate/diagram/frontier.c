@@ -203,7 +203,7 @@ static reliab_status add_layers(sweeper *run)
     uint32_t length = 1 + sweep->has_notes +
                       (sweep->directed ? rlb_reach_length(sweep->slot_count)
                                        : rlb_pieces_length(sweep->slot_count));
-    RLB_TRY(rlb_layers_start(run->diagram, sweep->decided_count));
+    RLB_TRY(rlb_layers_start(run->diagram, sweep->decision_count));
     RLB_TRY(RLB_RESERVE(run->diagram->nodes, run->node_capacity, (size_t)1));
     run->next = (records){.used = length, .capacity = length, .count = 1};
     RLB_TRY(RLB_NEW(run->next.words, length));
@@ -212,16 +212,22 @@ static reliab_status add_layers(sweeper *run)
     take_steps(run, 0);
     RLB_TRY(turn(run));
     run->diagram->root = branch(run, run->here.words, true);
-    for (uint32_t layer = 0; layer < sweep->decided_count; layer++) {
+    for (uint32_t layer = 0; layer < sweep->decision_count; layer++) {
         RLB_TRY(add_layer(run, layer));
     }
     return RELIAB_OK;
 }
 
-reliab_status rlb_sweep_compile(const rlb_sweep *sweep, rlb_budget *budget, rlb_diagram *diagram)
+reliab_status rlb_network_compile(const reliab_network *network, rlb_budget *budget,
+                                  rlb_diagram *diagram)
 {
-    sweeper run = {.sweep = sweep, .budget = budget, .diagram = diagram, .end = sweep->steps};
-    reliab_status status = add_layers(&run);
+    rlb_sweep sweep = {0};
+    reliab_status status = rlb_sweep_plan(network, budget, &sweep);
+    sweeper run = {.sweep = &sweep, .budget = budget, .diagram = diagram, .end = sweep.steps};
+    if (status == RELIAB_OK) {
+        status = add_layers(&run);
+    }
+    free(sweep.steps);
     free(run.here.words);
     free(run.next.words);
     free(run.slots);

@@ -11,7 +11,7 @@
 #include "evaluate/diagram/pairs.h"
 
 /* A gap under this share of its operands has lost too many digits. */
-#define CLEAR_GAP 0x1p-10
+#define CLEAR_GAP 0x1p-12
 
 typedef struct followed {
     rlb_branches next; /* its two successors among the next layer's pairs, or RELIAB_NONE */
@@ -70,6 +70,25 @@ static reliab_status climb(tracer *trace)
     return RELIAB_OK;
 }
 
+/* How much likelier `down` is to fail than `up`, and the size of what was subtracted to find it. */
+typedef struct gap {
+    double size;
+    double operand;
+} gap;
+
+static gap subtract(const rlb_chance *chances, rlb_branches pair)
+{
+    rlb_chance down = chances[pair.down];
+    rlb_chance up = chances[pair.up];
+    return down.fails < up.works ? (gap){down.fails - up.fails, down.fails}
+                                 : (gap){up.works - down.works, up.works};
+}
+
+static bool is_clear(gap found)
+{
+    return !(found.size < CLEAR_GAP * found.operand);
+}
+
 /* Adds `weight` times the pair's gap to `*sum` and gives RELIAB_NONE; or gives a pair to follow. */
 static uint32_t add_gap(tracer *trace, const rlb_chance *chances, rlb_branches pair, double weight,
                         double *sum)
@@ -77,16 +96,28 @@ static uint32_t add_gap(tracer *trace, const rlb_chance *chances, rlb_branches p
     if (pair.down == pair.up || weight == 0) {
         return RELIAB_NONE;
     }
-    rlb_chance down = chances[pair.down];
-    rlb_chance up = chances[pair.up];
-    bool by_failure = down.fails < up.works;
-    double larger = by_failure ? down.fails : up.works;
-    double gap = larger - (by_failure ? up.fails : down.works);
-    if (gap < CLEAR_GAP * larger) {
+    gap found = subtract(chances, pair);
+    if (!is_clear(found)) {
         return rlb_pairs_intern(&trace->index, pair);
     }
-    *sum += weight * gap;
+    *sum += weight * found.size;
     return RELIAB_NONE;
+}
+
+/* Makes the pairs just found the present ones, with room for their successors and `width` more. */
+static reliab_status turn(tracer *trace, size_t width)
+{
+    pair_list spent = trace->here;
+    trace->here = trace->below;
+    trace->here.count = trace->index.count;
+    trace->below = spent;
+    pair_list *below = &trace->below;
+    size_t most = 1 + width + 2 * (size_t)trace->here.count;
+    RLB_TRY(rlb_budget_foresee(&trace->budget, (uint64_t)most * 2 * sizeof(followed)));
+    RLB_TRY(RLB_RESERVE(below->pairs, below->pair_capacity, most));
+    RLB_TRY(RLB_RESERVE(below->masses, below->mass_capacity, most));
+    memset(below->masses, 0, most * sizeof *below->masses);
+    return rlb_pairs_start(&trace->index, below->pairs, most);
 }
 
 /* Sends the layer's mass on to `next`, and sums what that tells of its subsystem. */
@@ -96,21 +127,32 @@ static reliab_status cross_nodes(tracer *trace, uint32_t layer, const double *ma
     const rlb_branches *nodes = diagram->nodes + diagram->starts[layer];
     const rlb_chance *below = chances_of(trace, layer + 1);
     rlb_chance subsystem = subsystem_of(trace, layer);
-    rlb_influence sums = {.if_working = mass[RLB_FAILS]};
+    uint32_t width = rlb_diagram_width(diagram, layer);
+    double if_working = mass[RLB_FAILS];
+    gap sum = {0};
     memset(next, 0, (rlb_diagram_width(diagram, layer + 1) + RLB_FIRST_NODE) * sizeof *next);
     next[RLB_FAILS] = mass[RLB_FAILS];
-    for (uint32_t i = 0; i < rlb_diagram_width(diagram, layer); i++) {
+    for (uint32_t i = 0; i < width; i++) {
         double here = mass[RLB_FIRST_NODE + i];
         next[nodes[i].down] += here * subsystem.fails;
         next[nodes[i].up] += here * subsystem.works;
-        sums.if_working += here * below[nodes[i].up].fails;
-        uint32_t pair = add_gap(trace, below, nodes[i], here, &sums.birnbaum);
+        if_working += here * below[nodes[i].up].fails;
+        gap found = subtract(below, nodes[i]);
+        sum.size += here * found.size;
+        sum.operand += nodes[i].down != nodes[i].up ? here * found.operand : 0;
+    }
+    RLB_TRY(rlb_budget_work(&trace->budget, width));
+    rlb_influence *influence = &trace->influences[diagram->variables[layer]];
+    *influence = (rlb_influence){if_working, is_clear(sum) ? sum.size : 0};
+    RLB_TRY(turn(trace, is_clear(sum) ? 0 : width));
+    for (uint32_t i = 0; !is_clear(sum) && i < width; i++) {
+        double here = mass[RLB_FIRST_NODE + i];
+        uint32_t pair = add_gap(trace, below, nodes[i], here, &influence->birnbaum);
         if (pair != RELIAB_NONE) {
             trace->below.masses[pair] += here;
         }
         RLB_TRY(rlb_budget_work(&trace->budget, 1));
     }
-    trace->influences[diagram->variables[layer]] = sums;
     return RELIAB_OK;
 }
 
@@ -137,23 +179,6 @@ static reliab_status cross_pairs(tracer *trace, uint32_t layer)
         RLB_TRY(rlb_budget_work(&trace->budget, 1));
     }
     return RELIAB_OK;
-}
-
-/* Makes the pairs just found the present ones, with room for all that the layer could find. */
-static reliab_status turn(tracer *trace, uint32_t layer)
-{
-    pair_list spent = trace->here;
-    trace->here = trace->below;
-    trace->here.count = trace->index.count;
-    trace->below = spent;
-    pair_list *below = &trace->below;
-    size_t width = rlb_diagram_width(trace->diagram, layer);
-    size_t most = 1 + width + 2 * (size_t)trace->here.count;
-    RLB_TRY(rlb_budget_foresee(&trace->budget, (uint64_t)most * 2 * sizeof(followed)));
-    RLB_TRY(RLB_RESERVE(below->pairs, below->pair_capacity, most));
-    RLB_TRY(RLB_RESERVE(below->masses, below->mass_capacity, most));
-    memset(below->masses, 0, most * sizeof *below->masses);
-    return rlb_pairs_start(&trace->index, below->pairs, most);
 }
 
 /* Completes the followed pairs' gaps from the bottom up, and credits the layers they came from. */
@@ -189,7 +214,6 @@ static reliab_status trace_all(tracer *trace)
     RLB_TRY(RLB_NEW(trace->followed_starts, (size_t)diagram->layer_count + 1));
     trace->masses[diagram->root] = 1;
     for (uint32_t layer = 0; layer < diagram->layer_count; layer++) {
-        RLB_TRY(turn(trace, layer));
         RLB_TRY(cross_nodes(trace, layer, trace->masses + layer % 2 * targets,
                             trace->masses + (layer + 1) % 2 * targets));
         RLB_TRY(cross_pairs(trace, layer));

@@ -11,6 +11,7 @@ lib_sources += files(
   'influence.c',
   'layers.c',
   'order.c',
+  'order_sets.c',
   'pieces.c',
   'reach.c',
   'route.c',

@@ -18,13 +18,13 @@ typedef struct gate {
     uint32_t *parents;
     uint32_t member_count;
     uint32_t parent_count;
-    uint32_t unseen;  /* the members from here on have been visited in their turn */
-    uint32_t pending; /* 2 for each untouched member, and 1 for each unfinished one besides */
-    uint32_t touched; /* when something beneath it was first placed, from 1 */
-    float weight;     /* the subsystems beneath it, with repeats */
+    uint32_t unseen;   /* the members from here on have been visited in their turn */
+    uint32_t pending;  /* 2 for each untouched member, and 1 for each unfinished one besides */
+    uint32_t touched;  /* when something beneath it was first placed, from 1 */
+    uint32_t finished; /* likewise, when its last member was */
+    float weight;      /* the subsystems beneath it, with repeats */
     bool started;
-    bool finished;
-    bool in_turn; /* a network, whose sweep has fixed the order */
+    bool in_turn; /* its plan has fixed the order of its members */
     rlb_heap touched_members;
 } gate;
 
@@ -63,10 +63,13 @@ static void add_block(walker *walk, uint32_t b)
     const rlb_compiler *compiler = walk->compiler;
     const rlb_block *block = &compiler->structure->blocks[b];
     gate *parent = &walk->gates[compiler->subsystem_count + b];
-    if (block->kind == RLB_BLOCK_NETWORK) {
+    const rlb_block_plan *plan = compiler->plans[b];
+    if (plan != NULL && plan->members != NULL) {
         parent->in_turn = true;
-        add_members(walk, parent, compiler->sweeps[b].decided, compiler->sweeps[b].decided_count);
-    } else if (block->set_count == 0) {
+        add_members(walk, parent, plan->members, plan->member_count);
+        return;
+    }
+    if (block->set_count == 0) {
         add_members(walk, parent, block->members, block->member_count);
     }
     const uint32_t *members = block->members;
@@ -124,7 +127,7 @@ static reliab_status build_circuit(walker *walk)
 static reliab_status offer(walker *walk, gate *parent, uint32_t index)
 {
     const gate *member = &walk->gates[index];
-    if (member->started || member->touched == 0 || !parent->started || parent->finished ||
+    if (member->started || member->touched == 0 || !parent->started || parent->finished != 0 ||
         parent->in_turn) {
         return RELIAB_OK;
     }
@@ -153,7 +156,7 @@ static reliab_status finish(walker *walk, uint32_t index)
 {
     gate *done = &walk->gates[index];
     uint32_t count = 0;
-    done->finished = true;
+    done->finished = ++walk->clock;
     walk->to_tell[count++] = index;
     if (done->touched == 0) {
         done->touched = ++walk->clock;
@@ -254,10 +257,40 @@ static reliab_status walk_circuit(walker *walk, uint32_t *order)
     return RELIAB_OK;
 }
 
-reliab_status rlb_order_subsystems(rlb_compiler *compiler, uint32_t *order)
+/* Lifts each shared subsystem of `order` to just above the highest gate that names it. */
+static reliab_status lift_shared(const walker *walk, const uint32_t *order, uint32_t *lifted)
+{
+    uint32_t count = walk->compiler->subsystem_count;
+    rlb_keyed *keys = NULL;
+    RLB_TRY(RLB_NEW(keys, count));
+    bool any_shared = false;
+    for (uint32_t level = 0; level < count; level++) {
+        const gate *at = &walk->gates[order[level]];
+        uint32_t time = at->finished;
+        for (uint32_t i = 0; at->parent_count > 1 && i < at->parent_count; i++) {
+            time = RLB_MAX(time, walk->gates[at->parents[i]].finished);
+            any_shared = true;
+        }
+        keys[level] = (rlb_keyed){rlb_key(~time, level), order[level]};
+    }
+    if (any_shared) {
+        qsort(keys, count, sizeof *keys, rlb_keyed_compare);
+    }
+    for (uint32_t level = 0; level < count; level++) {
+        lifted[level] = keys[level].item;
+    }
+    free(keys);
+    return RELIAB_OK;
+}
+
+reliab_status rlb_order_subsystems(rlb_compiler *compiler, uint32_t *shared_high,
+                                   uint32_t *shared_low)
 {
     walker walk = {.compiler = compiler};
-    reliab_status status = walk_circuit(&walk, order);
+    reliab_status status = walk_circuit(&walk, shared_low);
+    if (status == RELIAB_OK) {
+        status = lift_shared(&walk, shared_low, shared_high);
+    }
     for (uint32_t g = 0; g < walk.gate_count; g++) {
         free(walk.gates[g].touched_members.entries);
     }

@@ -21,8 +21,18 @@ struct reliab_sets {
     listed_set *sorted;
 };
 
-static reliab_status climb(const rlb_diagram *diagram, bool paths, rlb_forest *forest,
-                           uint32_t *room, uint32_t *family)
+/* Keeps the sets that can take one more member, so that large ones are never built on. */
+static reliab_status make_room(rlb_forest *forest, uint32_t max_order, uint32_t *family)
+{
+    if (max_order == 0) {
+        *family = RLB_NO_SETS;
+        return RELIAB_OK;
+    }
+    return rlb_forest_at_most(forest, *family, max_order - 1, family);
+}
+
+static reliab_status climb(const rlb_diagram *diagram, bool paths, uint32_t max_order,
+                           rlb_forest *forest, uint32_t *room, uint32_t *family)
 {
     uint32_t *below = room;
     uint32_t *here = room + diagram->width + RLB_FIRST_NODE;
@@ -33,6 +43,9 @@ static reliab_status climb(const rlb_diagram *diagram, bool paths, rlb_forest *f
         for (uint32_t i = 0; i < rlb_diagram_width(diagram, layer); i++) {
             rlb_fork fork = {.level = layer, .low = below[paths ? nodes[i].down : nodes[i].up]};
             uint32_t with = below[paths ? nodes[i].up : nodes[i].down];
+            if (max_order < diagram->layer_count - layer) {
+                RLB_TRY(make_room(forest, max_order, &with));
+            }
             RLB_TRY(rlb_forest_difference(forest, with, fork.low, &fork.high));
             RLB_TRY(rlb_forest_family(forest, fork, &here[RLB_FIRST_NODE + i]));
             RLB_TRY(rlb_budget_work(forest->budget, 1));
@@ -50,12 +63,9 @@ static reliab_status find_family(const rlb_diagram *diagram, bool paths, uint32_
 {
     uint32_t *room = NULL;
     RLB_TRY(RLB_NEW(room, 2 * ((size_t)diagram->width + RLB_FIRST_NODE)));
-    reliab_status status = climb(diagram, paths, forest, room, family);
+    reliab_status status = climb(diagram, paths, max_order, forest, room, family);
     free(room);
-    if (status != RELIAB_OK || max_order >= diagram->layer_count) {
-        return status;
-    }
-    return rlb_forest_at_most(forest, *family, max_order, family);
+    return status;
 }
 
 static int compare_members(const void *first, const void *second)

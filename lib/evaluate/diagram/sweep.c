@@ -168,7 +168,7 @@ static reliab_status assign_outcomes(planner *plan)
             step->outcome = RLB_DECIDED;
             step->note = next_use[i] != 0 ? (uint16_t)(free_notes & -free_notes) : 0;
             free_notes &= ~(unsigned)step->note;
-            sweep->decided[sweep->decided_count++] = step->block;
+            sweep->decision_count++;
         }
         if (step->note != 0 && next_use[i] != 0) {
             sweep->steps[next_use[i]].outcome = RLB_RECALLED;
@@ -191,7 +191,6 @@ static reliab_status plan_steps(planner *plan, rlb_budget *budget)
     RLB_TRY(RLB_NEW(plan->nodes, network->names.count));
     RLB_TRY(RLB_NEW(plan->sorted, parts));
     RLB_TRY(RLB_NEW(plan->sweep->steps, parts + network->names.count));
-    RLB_TRY(RLB_NEW(plan->sweep->decided, parts));
     RLB_TRY(rlb_route_nodes(network, budget, plan->places));
     sort_links(plan);
     for (uint32_t node = 0; node < network->names.count; node++) {
@@ -212,11 +211,4 @@ reliab_status rlb_sweep_plan(const reliab_network *network, rlb_budget *budget, 
     free(plan.nodes);
     free(plan.sorted);
     return status;
-}
-
-void rlb_sweep_clear(rlb_sweep *sweep)
-{
-    free(sweep->steps);
-    free(sweep->decided);
-    *sweep = (rlb_sweep){0};
 }

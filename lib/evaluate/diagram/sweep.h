@@ -49,8 +49,7 @@ typedef struct rlb_step {
 typedef struct rlb_sweep {
     rlb_step *steps;
     size_t step_count;
-    uint32_t *decided; /* the blocks of the deciding steps; one that found no free note repeats */
-    uint32_t decided_count;
+    uint32_t decision_count; /* a shared block that finds no free note is decided again */
     uint32_t slot_count;
     bool has_notes;
     bool directed;
@@ -69,12 +68,11 @@ static inline uint32_t rlb_network_source(const reliab_network *network)
 /* Gives each node its place in an order that keeps the frontier small. */
 reliab_status rlb_route_nodes(const reliab_network *network, rlb_budget *budget, uint32_t *places);
 
-/* Fills a zeroed `sweep`, which needs clearing even on failure. */
+/* Fills a zeroed `sweep`; free() its steps even on failure. */
 reliab_status rlb_sweep_plan(const reliab_network *network, rlb_budget *budget, rlb_sweep *sweep);
 
-void rlb_sweep_clear(rlb_sweep *sweep);
-
 /* Compiles into a zeroed `diagram`, whose variables are the decided blocks; clear it either way. */
-reliab_status rlb_sweep_compile(const rlb_sweep *sweep, rlb_budget *budget, rlb_diagram *diagram);
+reliab_status rlb_network_compile(const reliab_network *network, rlb_budget *budget,
+                                  rlb_diagram *diagram);
 
 #endif
