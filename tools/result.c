@@ -146,8 +146,7 @@ static void print_solutions(const struct answer *answer, bool csv)
     }
 }
 
-/* What was proved or, failing that, why the search stopped. */
-static const char *standing_of(const struct answer *answer)
+const char *why_unproved(reliab_stop stop)
 {
     static const char *const reasons[] = {
         [RELIAB_STOP_FINISHED] = "not proved",
@@ -155,12 +154,17 @@ static const char *standing_of(const struct answer *answer)
         [RELIAB_STOP_EVALUATIONS] = "not proved: stopped at the evaluation limit",
         [RELIAB_STOP_MEMORY] = "not proved: stopped at the memory limit",
         [RELIAB_STOP_CANCELLED] = "not proved: interrupted"};
+    return reasons[(size_t)stop < sizeof reasons / sizeof *reasons ? stop : RELIAB_STOP_FINISHED];
+}
+
+/* What was proved or, failing that, why the search stopped. */
+static const char *standing_of(const struct answer *answer)
+{
     if (reliab_result_outcome(answer->result) == RELIAB_OUTCOME_OPTIMAL) {
         return reliab_problem_objective_count(answer->problem) > 1 ? "proved complete"
                                                                    : "proved optimal";
     }
-    size_t stop = reliab_result_stop(answer->result);
-    return reasons[stop < sizeof reasons / sizeof *reasons ? stop : RELIAB_STOP_FINISHED];
+    return why_unproved(reliab_result_stop(answer->result));
 }
 
 static void table_bound(struct table *table, const struct answer *answer)

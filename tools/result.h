@@ -11,4 +11,7 @@
 void print_result(const struct flags *flags, const reliab_problem *problem,
                   const reliab_result *result);
 
+/* "not proved", with the reason if a limit ended the search. */
+const char *why_unproved(reliab_stop stop);
+
 #endif
