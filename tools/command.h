@@ -35,6 +35,7 @@ struct command {
 
 extern const struct command evaluate_command;
 extern const struct command optimize_command;
+extern const struct command plan_tests_command;
 extern const struct command importance_command;
 extern const struct command cuts_command;
 extern const struct command draw_command;

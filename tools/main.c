@@ -8,13 +8,8 @@
 #include "watch.h"
 
 const struct command *const commands[] = {
-    &evaluate_command,
-    &optimize_command,
-    &importance_command,
-    &cuts_command,
-    &draw_command,
-    &list_command,
-    NULL,
+    &evaluate_command, &optimize_command, &plan_tests_command, &importance_command,
+    &cuts_command,     &draw_command,     &list_command,       NULL,
 };
 
 static reliab_status find_command(const char *name, const struct command **command)
