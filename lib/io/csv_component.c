@@ -87,14 +87,14 @@ static reliab_status set_behaviour(const rlb_csv_reader *reader, const part *row
 }
 
 /* Once a column, since a blank that was meant to be filled in changes the answer. */
-static reliab_status notice_blank(rlb_csv_reader *reader, uint32_t i, int meaning)
+static reliab_status notice_blank(rlb_csv_reader *reader, uint32_t i, const char *meaning)
 {
     if (i == RELIAB_NONE || reader->columns[i].noticed_blank) {
         return RELIAB_OK;
     }
     reader->columns[i].noticed_blank = true;
     return RLB_CSV_NOTICE(reader,
-                          "row %u, column \"%.80s\": a blank cell, here and below, is read as %d",
+                          "row %u, column \"%.80s\": a blank cell, here and below, is read as %s",
                           reader->row.number, rlb_csv_cell(&reader->header, i), meaning);
 }
 
@@ -103,7 +103,7 @@ static reliab_status set_numbers(rlb_csv_reader *reader, const part *row)
     reliab_model *model = reader->model;
     const double *numbers = row->numbers;
     RLB_TRY(isnan(numbers[RLB_CSV_COUNT])
-                ? notice_blank(reader, reader->column_of[RLB_CSV_COUNT], 1)
+                ? notice_blank(reader, reader->column_of[RLB_CSV_COUNT], "1")
                 : reliab_model_set_count(model, row->s, row->c, (uint32_t)numbers[RLB_CSV_COUNT]));
     uint32_t min = (uint32_t)fmax(numbers[RLB_CSV_MIN], 0);
     uint32_t max = (uint32_t)fmin(numbers[RLB_CSV_MAX], RELIAB_NONE);
@@ -131,7 +131,7 @@ static reliab_status set_uses(rlb_csv_reader *reader, const part *row)
         }
         RLB_TRY(rlb_csv_value(reader, i, &amount));
         RLB_TRY(isnan(amount)
-                    ? notice_blank(reader, i, 0)
+                    ? notice_blank(reader, i, "0")
                     : rlb_csv_blame(reader, i,
                                     reliab_model_set_use(reader->model, row->s, row->c,
                                                          reader->columns[i].heading.name, amount)));
@@ -149,6 +149,9 @@ reliab_status rlb_csv_read_component(rlb_csv_reader *reader, uint32_t s)
                        reliab_model_add_component(reader->model, s, name_of(reader, s), &row.c)));
     RLB_TRY(set_behaviour(reader, &row));
     RLB_TRY(set_numbers(reader, &row));
+    if (*rlb_csv_text(reader, RLB_CSV_COMPONENT) == '\0') {
+        RLB_TRY(notice_blank(reader, reader->column_of[RLB_CSV_COMPONENT], "the subsystem's name"));
+    }
     for (rlb_csv_role role = RLB_CSV_NOTE; role <= RLB_CSV_SOURCE; role++) {
         const char *text = rlb_csv_text(reader, role);
         if (*text != '\0') {

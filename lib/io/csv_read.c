@@ -7,6 +7,8 @@
 #include "io/encoding.h"
 #include "io/readers.h"
 
+#define LONGEST_WESTERN_RUN 3 /* of accented letters */
+
 /* Where each subsystem was first named, and which row gave each of its settings. */
 typedef struct origin {
     uint32_t row;
@@ -18,24 +20,47 @@ typedef struct builder {
     uint32_t subsystem; /* of the row above */
     origin *origins;
     size_t capacity;
-    rlb_names folded; /* the subsystems' names in lower case */
+    rlb_names folded; /* the subsystems' names, folded */
     bool noticed_remark;
 } builder;
 
+/* A name without what a reader overlooks: case, spaces, accents, full width and a final stop. */
+static void fold(const char *name, char *folded)
+{
+    static const char unaccented[] =
+        "aaaaaaaceeeeiiiidnooooo*ouuuuytsaaaaaaaceeeeiiiidnooooo/ouuuuyty";
+    const char *start = folded;
+    for (const unsigned char *at = (const unsigned char *)name; *at != '\0'; at++) {
+        size_t space = rlb_csv_space_length((const char *)at);
+        if (space > 0 || *at == 0xCC) { /* U+0300 to U+033F are combining accents */
+            at += space > 0 ? space - 1 : 1;
+        } else if (*at == 0xC3) { /* U+00C0 to U+00FF */
+            *folded++ = unaccented[*++at & 0x3F];
+        } else if (*at == 0xEF && (at[1] & 0xFE) == 0xBC) { /* U+FF01 is a full-width "!" */
+            *folded++ = rlb_lower_case((char)(' ' + ((at[1] & 1) << 6 | (at[2] & 0x3F))));
+            at += 2;
+        } else {
+            *folded++ = rlb_lower_case((char)*at);
+        }
+    }
+    folded[folded > start && folded[-1] == '.' ? -1 : 0] = '\0';
+}
+
+/* A slip in one row's name would split a subsystem into two in series. */
 static reliab_status notice_lookalike(rlb_csv_reader *reader, builder *build, const char *name)
 {
-    char folded[RLB_MAX_NAME_BYTES + 1] = {0};
-    for (size_t i = 0; name[i] != '\0'; i++) {
-        folded[i] = rlb_lower_case(name[i]);
-    }
+    char folded[RLB_MAX_NAME_BYTES + 1];
+    fold(name, folded);
     uint32_t count = build->folded.count;
     uint32_t index = 0;
     RLB_TRY(rlb_names_intern(&build->folded, folded, &index));
-    return index == count ? RELIAB_OK
-                          : RLB_CSV_NOTICE(reader,
-                                           "row %u: \"%s\" differs only in case from a subsystem "
-                                           "above, and is read as another one",
-                                           reader->row.number, name);
+    if (index == count) {
+        return RELIAB_OK;
+    }
+    return RLB_CSV_NOTICE(reader,
+                          "row %u: \"%s\" looks like a subsystem above, but is spelt differently, "
+                          "and so is read as another",
+                          reader->row.number, name);
 }
 
 static reliab_status enter_subsystem(rlb_csv_reader *reader, builder *build)
@@ -45,7 +70,8 @@ static reliab_status enter_subsystem(rlb_csv_reader *reader, builder *build)
         return build->subsystem != RELIAB_NONE
                    ? RELIAB_OK
                    : RLB_FAIL(RELIAB_ERROR_MODEL,
-                              "the cell is empty, with no subsystem above it to continue");
+                              "the cell is empty, with no subsystem above it to continue; if the "
+                              "row holds units, put them in the headings, in brackets");
     }
     build->subsystem = reliab_model_find_subsystem(reader->model, name);
     if (build->subsystem != RELIAB_NONE) {
@@ -140,15 +166,20 @@ static reliab_status read_list(rlb_csv_reader *reader, builder *build, const cha
                                               : RELIAB_OK;
 }
 
-/* Bytes that are not UTF-8 are Windows-1252, unless some are: then names would stop matching. */
+/*
+ * Bytes that are not UTF-8 are Windows-1252, unless some of them are UTF-8 or whole words lie past
+ * ASCII, as in a code page for another script.
+ */
 static reliab_status recode(rlb_csv_reader *reader, const char *text, char **recoded)
 {
     reliab_status status = rlb_check_utf8(text);
     if (status == RELIAB_OK) {
         return RELIAB_OK;
     }
+    int run = 0;
     for (const char *at = text; *at != '\0'; at++) {
-        if ((unsigned char)*at >= 0xC2 && rlb_utf8_prefix(at, strnlen(at, 4)) > 0) {
+        run = (unsigned char)*at >= 0x80 ? run + 1 : 0;
+        if (run > LONGEST_WESTERN_RUN || (run > 0 && rlb_utf8_prefix(at, strnlen(at, 4)) > 0)) {
             return status;
         }
     }

@@ -39,19 +39,31 @@ static bool has_only_subsystem_cells(const rlb_csv_reader *reader)
     return only;
 }
 
+/* A spreadsheet's totals may sum every column, rates included, but they name nothing else. */
+static bool holds_totals(const rlb_csv_reader *reader)
+{
+    static const char *const totals[] = {"total", "totals", "subtotal", "grand_total", NULL};
+    const char *subsystem = rlb_csv_text(reader, RLB_CSV_SUBSYSTEM);
+    const char *component = rlb_csv_text(reader, RLB_CSV_COMPONENT);
+    if (*subsystem == '\0' && *component == '\0') {
+        return rlb_csv_is_word(rlb_csv_cell(&reader->row, 0), totals);
+    }
+    bool says_so = rlb_csv_is_word(subsystem, totals) || rlb_csv_is_word(component, totals);
+    return says_so && (*subsystem == '\0' || *component == '\0' || !has_behaviour(reader));
+}
+
 rlb_csv_row_kind rlb_csv_kind_of_row(const rlb_csv_reader *reader)
 {
-    static const char *const totals[] = {"total", "totals", "subtotal", "grand_total", "sum", NULL};
     if (repeats_header(reader)) {
         return RLB_CSV_ROW_HEADER;
+    }
+    if (holds_totals(reader)) {
+        return RLB_CSV_ROW_REMARK;
     }
     if (has_behaviour(reader)) {
         return RLB_CSV_ROW_COMPONENT;
     }
-    if (*rlb_csv_cell(&reader->row, 0) == '#' ||
-        rlb_csv_is_word(rlb_csv_cell(&reader->row, 0), totals) ||
-        rlb_csv_is_word(rlb_csv_text(reader, RLB_CSV_SUBSYSTEM), totals) ||
-        rlb_csv_is_word(rlb_csv_text(reader, RLB_CSV_COMPONENT), totals)) {
+    if (*rlb_csv_cell(&reader->row, 0) == '#') {
         return RLB_CSV_ROW_REMARK;
     }
     return has_only_subsystem_cells(reader) ? RLB_CSV_ROW_SUBSYSTEM : RLB_CSV_ROW_COMPONENT;
@@ -123,6 +135,11 @@ static const char *advice_on(const char *name)
     }
     if (rlb_csv_is_word(name, timed)) {
         return "rates and times are \"failure_rate\" or \"mttf\", and \"repair_rate\" or \"mttr\"";
+    }
+    for (rlb_csv_role role = 0; role < RLB_CSV_SUBSYSTEM; role++) {
+        if (strncmp(name, rlb_csv_role_names[role], 5) == 0) {
+            return "it is close to a known heading, but is not one";
+        }
     }
     return rlb_csv_is_word(name, json_only) ? "that setting needs a JSON model" : NULL;
 }

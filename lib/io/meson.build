@@ -37,3 +37,5 @@ if jansson.found()
 else
   lib_sources += files('json_absent.c')
 endif
+
+install_data('model.schema.json', install_dir: get_option('datadir') / 'reliab')
