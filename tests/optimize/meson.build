@@ -1,1 +1,3 @@
-unit_tests += {}
+unit_tests += {
+  'exact-enumeration': files('enumeration.c', 'brute_force.c', 'random_model.c'),
+}
