@@ -8,9 +8,9 @@
 #include <reliab/draw.h>
 
 #include "base/memory.h"
-#include "evaluate/diagram/sweep.h"
 #include "io/dot_text.h"
 #include "model/design.h"
+#include "model/model.h"
 
 typedef struct span {
     uint32_t block;

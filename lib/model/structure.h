@@ -88,6 +88,16 @@ reliab_status rlb_structure_copy(const rlb_structure *structure, rlb_structure *
 
 void rlb_structure_clear(rlb_structure *structure);
 
+static inline bool rlb_is_terminal(const reliab_network *network, uint32_t node)
+{
+    return network->terminal_count == 0 || network->nodes[node].terminal;
+}
+
+static inline uint32_t rlb_network_source(const reliab_network *network)
+{
+    return network->terminal_count == 0 ? network->links[0].from : network->terminals[0];
+}
+
 /* Refuses a network with no link, one terminal, or a named node that no link touches. */
 reliab_status rlb_network_check(const reliab_network *network);
 

@@ -55,16 +55,6 @@ typedef struct rlb_sweep {
     bool directed;
 } rlb_sweep;
 
-static inline bool rlb_is_terminal(const reliab_network *network, uint32_t node)
-{
-    return network->terminal_count == 0 || network->nodes[node].terminal;
-}
-
-static inline uint32_t rlb_network_source(const reliab_network *network)
-{
-    return network->terminal_count == 0 ? network->links[0].from : network->terminals[0];
-}
-
 /* Gives each node its place in an order that keeps the frontier small. */
 reliab_status rlb_route_nodes(const reliab_network *network, rlb_budget *budget, uint32_t *places);
 
