@@ -81,6 +81,7 @@ reliab_status rlb_layers_from_forest(const rlb_forest *forest, uint32_t root, rl
 {
     size_t count = forest->count;
     uint32_t *room = NULL;
+    RLB_TRY(rlb_budget_foresee(forest->budget, (uint64_t)count * 3 * sizeof *room));
     RLB_TRY(RLB_NEW(room, 3 * count));
     unfolding work = {.here = room, .next = room + count, .places = room + 2 * count};
     reliab_status status = unfold(forest, root, &work, diagram);

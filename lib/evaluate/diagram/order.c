@@ -106,6 +106,7 @@ static reliab_status build_circuit(walker *walk)
         set_total += structure->blocks[b].set_count;
     }
     uint32_t named = compiler->subsystem_count + structure->block_count;
+    RLB_TRY(rlb_budget_foresee(&compiler->budget, (uint64_t)(named + set_total) * sizeof(gate)));
     RLB_TRY(RLB_NEW(walk->gates, named + set_total));
     RLB_TRY(RLB_NEW(walk->path, named + set_total));
     RLB_TRY(RLB_NEW(walk->to_tell, named + set_total));

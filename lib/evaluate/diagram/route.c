@@ -36,12 +36,21 @@ typedef struct vertex {
     uint32_t place;  /* RELIAB_NONE until placed */
 } vertex;
 
+/* The state of a sweep just after one place in the order. */
+typedef struct stage {
+    uint32_t links; /* taken there */
+    uint32_t frontier;
+    uint32_t terminals;  /* met so far */
+    int32_t crossing[2]; /* the change in the one-way links that lead onward, and that lead back */
+} stage;
+
 typedef struct router {
     const reliab_network *network;
     uint32_t count;
     uint32_t *starts;
     uint32_t *neighbours; /* distinct, and never the node itself */
     vertex *vertices;
+    stage *stages;
     rlb_heap candidates;
     taste taste;
     uint32_t clock;
@@ -78,6 +87,7 @@ static reliab_status list_neighbours(router *route)
     RLB_TRY(RLB_NEW(route->starts, (size_t)route->count + 1));
     RLB_TRY(RLB_NEW(route->neighbours, 2 * (size_t)network->link_count));
     RLB_TRY(RLB_NEW(route->vertices, route->count));
+    RLB_TRY(RLB_NEW(route->stages, route->count));
     for (uint32_t i = 0; i < network->link_count; i++) {
         route->starts[network->links[i].from]++;
         route->starts[network->links[i].to]++;
@@ -168,13 +178,8 @@ static uint32_t next_node(router *route, uint32_t *unplaced)
     return *unplaced;
 }
 
-/* Grows one order, and estimates the states that a sweep along it would meet. */
-static reliab_status grow(router *route, uint32_t start, rlb_budget *budget, double *states)
+static reliab_status grow(router *route, uint32_t start, rlb_budget *budget)
 {
-    double widths[RLB_MAX_FRONTIER + 2] = {1};
-    for (size_t i = 1; i < RLB_COUNT_OF(widths); i++) {
-        widths[i] = widths[i - 1] * GROWTH;
-    }
     for (uint32_t node = 0; node < route->count; node++) {
         route->vertices[node] = (vertex){.open = degree(route, node), .place = RELIAB_NONE};
     }
@@ -183,18 +188,47 @@ static reliab_status grow(router *route, uint32_t start, rlb_budget *budget, dou
     RLB_TRY(offer(route, start));
     uint32_t unplaced = 0;
     uint32_t terminals = 0;
-    *states = 0;
     for (uint32_t position = 0; position < route->count; position++) {
         uint32_t node = next_node(route, &unplaced);
         uint32_t links = degree(route, node) - route->vertices[node].open;
         RLB_TRY(place(route, node, position));
         RLB_TRY(rlb_budget_work(budget, degree(route, node)));
-        /* States also differ in which pieces hold the terminals met so far. */
         terminals += route->network->nodes[node].terminal;
-        *states += links * widths[RLB_MIN(route->frontier, RLB_MAX_FRONTIER + 1)] *
-                   (1 << RLB_MIN(terminals, 2));
+        route->stages[position] = (stage){links, route->frontier, terminals, {0, 0}};
     }
     return RELIAB_OK;
+}
+
+/*
+ * The states that a sweep in the order just grown would meet. They also differ in which pieces hold
+ * the terminals met so far, and are far more where one-way links cross the frontier both ways.
+ */
+static double estimate(router *route)
+{
+    static const double by_terminals[] = {1, 2.5, 3.5};
+    double powers[RLB_MAX_FRONTIER + 2] = {1};
+    for (size_t i = 1; i < RLB_COUNT_OF(powers); i++) {
+        powers[i] = powers[i - 1] * GROWTH;
+    }
+    for (uint32_t i = 0; i < route->network->link_count; i++) {
+        const rlb_link *link = &route->network->links[i];
+        uint32_t from = route->vertices[link->from].place;
+        uint32_t to = route->vertices[link->to].place;
+        route->stages[RLB_MIN(from, to)].crossing[to < from] += link->directed;
+        route->stages[RLB_MAX(from, to)].crossing[to < from] -= link->directed;
+    }
+    double states = 0;
+    int32_t onward = 0;
+    int32_t back = 0;
+    for (const stage *at = route->stages; at < route->stages + route->count; at++) {
+        onward += at->crossing[0];
+        back += at->crossing[1];
+        uint32_t frontier = RLB_MIN(at->frontier, RLB_MAX_FRONTIER + 1);
+        uint32_t opposed = (uint32_t)RLB_MIN(onward, back);
+        states += at->links * powers[frontier] * powers[RLB_MIN(opposed, frontier) / 2] *
+                  by_terminals[RLB_MIN(at->terminals, 2)];
+    }
+    return states;
 }
 
 static reliab_status search(router *route, rlb_budget *budget, uint32_t *places)
@@ -208,9 +242,9 @@ static reliab_status search(router *route, rlb_budget *budget, uint32_t *places)
         if (tries >= MIN_TRIES && tries * visits > fmin(best / STATES_PER_VISIT, MAX_VISITS)) {
             break;
         }
-        double states = 0;
         route->taste = (taste)(tries / 2 % TASTE_COUNT);
-        RLB_TRY(grow(route, start, budget, &states));
+        RLB_TRY(grow(route, start, budget));
+        double states = estimate(route);
         for (uint32_t node = 0; states < best && node < route->count; node++) {
             places[node] = route->vertices[node].place;
         }
@@ -229,6 +263,7 @@ reliab_status rlb_route_nodes(const reliab_network *network, rlb_budget *budget,
     free(route.starts);
     free(route.neighbours);
     free(route.vertices);
+    free(route.stages);
     free(route.candidates.entries);
     return status;
 }

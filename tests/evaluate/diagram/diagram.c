@@ -146,7 +146,7 @@ TEST(shuffled_grids_stay_narrow)
 {
     for (uint64_t seed = 1; seed <= 3; seed++) {
         assert_close(solve(grid_model(3, 100, false, 0.1, seed), 14).works, 0.8484160441423, 1e-12);
-        assert_close(solve(grid_model(8, 8, false, 0.1, seed), 6000).works, 0.9756612644821, 1e-12);
+        assert_close(solve(grid_model(8, 8, false, 0.1, seed), 3500).works, 0.9756612644821, 1e-12);
     }
     /* Only the two corners' pairs of links are cuts of order two. */
     assert_close(solve(grid_model(5, 5, false, 1e-100, 1), 200).fails, 2e-200, 1e-12);
@@ -173,6 +173,67 @@ TEST(shuffled_cut_sets_stay_narrow)
     }
     assert_close(solve(consecutive_model(3, 2000, 0.1), 6).works, runs[0] + runs[1] + runs[2],
                  1e-11);
+}
+
+TEST(shared_supplies_stay_narrow)
+{
+    /* 20 of 40 units, each of which also needs one of 8 supplies. */
+    reliab_model *model = new_model(48, 0.1);
+    uint32_t *units = shuffled(&(rlb_random){1}, 40);
+    for (uint32_t i = 0; i < 40; i++) {
+        const uint32_t needs[] = {units[i], 40 + units[i] % 8};
+        assert_ok(reliab_model_add_series(model, needs, 2, &units[i]));
+    }
+    assert_ok(reliab_model_add_k_of_n(model, 20, units, 40, units));
+    assert_ok(reliab_model_set_structure(model, units[0]));
+    free(units);
+    solve(model, 50);
+}
+
+TEST(thousands_of_path_sets_give_their_network_back)
+{
+    reliab_model *grid = grid_model(5, 5, false, 0.1, 1);
+    reliab_evaluator *evaluator = NULL;
+    reliab_sets *paths = NULL;
+    assert_ok(reliab_evaluator_new(grid, NULL, &evaluator));
+    assert_ok(
+        reliab_sets_new(evaluator, NULL, RELIAB_SETS_PATHS, RELIAB_NONE, RELIAB_NONE, &paths));
+    uint32_t count = reliab_sets_listed(paths);
+    assert_int_equal(count, 8512);
+    uint32_t *sizes = shuffled(&(rlb_random){2}, count);
+    uint32_t *members = NULL;
+    assert_ok(RLB_NEW(members, (size_t)count * 40));
+    for (uint32_t i = 0, at = 0; i < count; at += sizes[i++]) {
+        const uint32_t *path = reliab_sets_members(paths, sizes[i]);
+        sizes[i] = reliab_sets_order(paths, sizes[i]);
+        memcpy(members + at, path, sizes[i] * sizeof *path);
+    }
+    uint32_t block = 0;
+    assert_ok(reliab_model_add_path_sets(grid, members, sizes, count, &block));
+    assert_ok(reliab_model_set_structure(grid, block));
+    assert_close(solve(grid, 500).works, 0.9755565895054, 1e-12);
+    free(sizes);
+    free(members);
+    reliab_sets_free(paths);
+    reliab_evaluator_free(evaluator);
+}
+
+TEST(a_network_may_share_more_blocks_than_a_state_remembers)
+{
+    /* A line that goes out through 20 blocks, and comes back through the same ones. */
+    reliab_model *model = new_model(20, 0.1);
+    reliab_network *network = NULL;
+    assert_ok(reliab_network_new(&network));
+    for (uint32_t i = 0; i < 40; i++) {
+        const char from[] = {(char)('A' + i), '\0'};
+        const char to[] = {(char)('A' + i + 1), '\0'};
+        assert_ok(reliab_network_add_link(network, from, to, i < 20 ? i : 39 - i, false));
+    }
+    uint32_t block = 0;
+    assert_ok(reliab_model_add_network(model, network, &block));
+    assert_ok(reliab_model_set_structure(model, block));
+    reliab_network_free(network);
+    assert_close(solve(model, 1).works, pow(0.9, 20), 1e-14);
 }
 
 TEST(long_chains_need_no_stack)
@@ -218,6 +279,9 @@ int main(void)
         cmocka_unit_test(shuffled_grids_stay_narrow),
         cmocka_unit_test(half_of_a_thousand),
         cmocka_unit_test(shuffled_cut_sets_stay_narrow),
+        cmocka_unit_test(shared_supplies_stay_narrow),
+        cmocka_unit_test(thousands_of_path_sets_give_their_network_back),
+        cmocka_unit_test(a_network_may_share_more_blocks_than_a_state_remembers),
         cmocka_unit_test(long_chains_need_no_stack),
         cmocka_unit_test(limits_and_cancellation_are_honoured),
     };
