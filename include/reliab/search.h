@@ -121,14 +121,14 @@ RELIAB_API reliab_status reliab_search_repair(reliab_search *search, uint32_t *p
  *
  * Only the subsystems that changed are computed afresh. @p objectives receives one number an
  * objective; @p excesses one a constraint, the amount less its bound, so positive when broken;
- * @p complement that of the measure. Each may be NULL.
+ * @p value and @p complement the measure at the goal's end. Each may be NULL.
  *
  * A point that reliab_search_repair() would move is an error. Once the search should stop, this
  * fails with ::RELIAB_ERROR_STOPPED, which `run` may pass on: the solve still succeeds.
  */
 RELIAB_API reliab_status reliab_search_evaluate(reliab_search *search, const uint32_t *point,
                                                 double *objectives, double *excesses,
-                                                double *complement);
+                                                double *value, double *complement);
 
 /** Hands in a point scored by other means, to be checked and kept; allowed after a stop too. */
 RELIAB_API reliab_status reliab_search_submit(reliab_search *search, const uint32_t *point);

@@ -103,7 +103,8 @@ reliab_status reliab_search_submit(reliab_search *search, const uint32_t *point)
 }
 
 reliab_status reliab_search_evaluate(reliab_search *search, const uint32_t *point,
-                                     double *objectives, double *excesses, double *complement)
+                                     double *objectives, double *excesses, double *value,
+                                     double *complement)
 {
     RLB_NEED(search);
     RLB_NEED(point);
@@ -117,6 +118,7 @@ reliab_status reliab_search_evaluate(reliab_search *search, const uint32_t *poin
     for (uint32_t i = 0; excesses && i < search->scorer.constraint_count; i++) {
         excesses[i] = score->excesses[i];
     }
+    RLB_GIVE(value, score->measures[0].works);
     RLB_GIVE(complement, score->measures[0].fails);
     return RELIAB_OK;
 }

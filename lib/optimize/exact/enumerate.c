@@ -65,7 +65,7 @@ static reliab_status turn(odometer *self)
             v++;
             self->point[v] = space->variables[v].min;
         } else {
-            RLB_TRY(reliab_search_evaluate(self->search, self->point, NULL, NULL, NULL));
+            RLB_TRY(reliab_search_evaluate(self->search, self->point, NULL, NULL, NULL, NULL));
             self->point[v]++;
         }
     }

@@ -18,7 +18,7 @@ static reliab_status try_rung(void *context, const uint32_t *point, bool *enough
 {
     reliab_search *search = context;
     const rlb_score *score = &search->scorer.score;
-    RLB_TRY(reliab_search_evaluate(search, point, NULL, NULL, NULL));
+    RLB_TRY(reliab_search_evaluate(search, point, NULL, NULL, NULL, NULL));
     *enough = !score->within_limits ||
               (search->problem->goal.kind == RELIAB_GOAL_MINIMIZE &&
                rlb_target_excess(search->scorer.target, score->measures[0]) <= 0);

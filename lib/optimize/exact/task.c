@@ -50,7 +50,7 @@ reliab_status rlb_task_offer(rlb_task *task, const uint32_t *choice)
         return RELIAB_ERROR_STOPPED;
     }
     rlb_menu_point(menu, choice, task->point);
-    RLB_TRY(reliab_search_evaluate(search, task->point, NULL, NULL, NULL));
+    RLB_TRY(reliab_search_evaluate(search, task->point, NULL, NULL, NULL, NULL));
     uint32_t goal = menu->space->goal_resource;
     double spent = 0;
     for (uint32_t g = 0; goal != RELIAB_NONE && g < menu->group_count; g++) {
