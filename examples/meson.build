@@ -1,6 +1,7 @@
 # Each example is also a test: it must run and succeed.
 examples = [
   'network',
+  'plugin',
   'test_plan',
   'weak_points',
 ]

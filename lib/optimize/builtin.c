@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "optimize/exact/exact.h"
+#include "optimize/heuristics/heuristics.h"
 
 static const struct {
     const char *name;
@@ -11,6 +12,12 @@ static const struct {
 } builtins[] = {
     {"auto", rlb_auto_new},
     {"exact", rlb_exact_new},
+    {"ga", rlb_ga_new},
+    {"aa-coa", rlb_aa_coa_new},
+    {"ky", rlb_ky_new},
+    {"hh", rlb_hh_new},
+    {"nsga2", rlb_nsga2_new},
+    {"co-sp-nsga2", rlb_co_sp_nsga2_new},
 };
 
 const char *reliab_optimizer_builtin(uint32_t index)

@@ -1,2 +1,18 @@
 lib_sources += files(
+  'aa_coa.c',
+  'budget.c',
+  'chromosome.c',
+  'co_sp_nsga2.c',
+  'domain.c',
+  'evolution.c',
+  'excursion.c',
+  'ga.c',
+  'hh.c',
+  'ky.c',
+  'method.c',
+  'move.c',
+  'nsga2.c',
+  'pareto.c',
+  'rating.c',
+  'sort.c',
 )
