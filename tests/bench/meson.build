@@ -1,6 +1,11 @@
 # Built on demand: `meson compile -C build bench-NAME`.
 benchmarks = {
+  'coit-smith': files('coit_smith.c', 'trials.c'),
   'diagrams': files('../evaluate/diagram/structures.c', 'diagrams.c'),
+  'heuristics': files('heuristics.c', 'trials.c'),
+  'kim': files('kim.c', 'trials.c'),
+  'mellal-zio': files('mellal_zio.c', 'trials.c'),
+  'sun-li-zio': files('sun_li_zio.c', 'trials.c'),
   'test-plans': files('test_plans.c'),
 }
 

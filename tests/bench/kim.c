@@ -1,0 +1,131 @@
+/* Tables 1 and 3 of Kim, rerun beside the proved optimum. The paper's random networks were not
+ * published: these are seeded ones of the same sizes, with budgets by its recipe. */
+#include "trials.h"
+
+#define NETWORKS 10
+#define SECONDS_FOR_A_PROOF 20
+
+static const trial_plan ky_once = {.optimizer = "ky", .settings = {{"starts", 1}}};
+static const trial_plan hh_once = {.optimizer = "hh", .settings = {{"starts", 1}}};
+static const trial_plan hh_usual = {.optimizer = "hh"};
+
+/* With one seed, both begin from the same design. */
+static void table_1(void)
+{
+    reliab_problem *problem = trial_example("bridge.json");
+    reliab_result *optimum = trial_prove(problem);
+    printf("Table 1: the bridge, whose optimum is %.6f\n\n", reliab_result_value(optimum, 0));
+    puts("| optimal runs, of ten starts | ky | hh |\n|---|---|---|\n| paper | 6 | 10 |");
+    printf("| here | %u | %u |\n\n", trial_repeat(problem, &ky_once, 10, optimum).optimal,
+           trial_repeat(problem, &hh_once, 10, optimum).optimal);
+    reliab_result_free(optimum);
+    reliab_problem_free(problem);
+}
+
+/* A path through all the nodes, so that every link matters, and then distinct random chords. */
+static void add_links(reliab_model *model, uint32_t links, rlb_random *random)
+{
+    uint32_t nodes = links / 2 + 1;
+    bool linked[16][16] = {{false}};
+    reliab_network *network = NULL;
+    trial_must(reliab_network_new(&network));
+    for (uint32_t link = 0; link < links;) {
+        uint32_t from = link < nodes - 1 ? link : rlb_random_below(random, nodes);
+        uint32_t to = link < nodes - 1 ? link + 1 : rlb_random_below(random, nodes);
+        if (from < to && to - from < nodes - 1 && !linked[from][to]) {
+            linked[from][to] = true;
+            trial_must(reliab_network_add_link(network, (char[]){(char)('a' + from), '\0'},
+                                               (char[]){(char)('a' + to), '\0'}, link++, false));
+        }
+    }
+    uint32_t block = 0;
+    trial_must(reliab_network_add_terminal(network, "a"));
+    trial_must(reliab_network_add_terminal(network, (char[]){(char)('a' + nodes - 1), '\0'}));
+    trial_must(reliab_model_add_network(model, network, &block));
+    trial_must(reliab_model_set_structure(model, block));
+    reliab_network_free(network);
+}
+
+static reliab_problem *random_network(uint32_t links, uint32_t resources, double width,
+                                      rlb_random *random)
+{
+    double totals[10] = {0};
+    reliab_model *model = NULL;
+    trial_must(reliab_model_new(&model));
+    for (uint32_t link = 0; link < links; link++) {
+        char name[] = {(char)('A' + link), '\0'};
+        trial_must(reliab_model_add_subsystem(model, name, 1, NULL));
+        trial_must(reliab_model_add_component(model, link, name, NULL));
+        trial_must(reliab_model_set_reliability(model, link, 0, trial_uniform(random, 0.6, 0.85)));
+        for (uint32_t r = 0; r < resources; r++) {
+            double use = 1 + rlb_random_below(random, 100);
+            trial_must(reliab_model_set_use(model, link, 0, (char[]){(char)('a' + r), '\0'}, use));
+            totals[r] += use;
+        }
+    }
+    add_links(model, links, random);
+    reliab_problem *problem = trial_problem(model);
+    trial_must(reliab_problem_maximize(problem));
+    for (uint32_t r = 0; r < resources; r++) {
+        double limit = totals[r] * trial_uniform(random, width - 0.5, width + 0.5);
+        trial_must(reliab_problem_set_limit(problem, (char[]){(char)('a' + r), '\0'}, limit));
+    }
+    return problem;
+}
+
+typedef struct tally {
+    uint32_t best[2]; /* of ky and hh: no worse than the other, which is what the paper counts */
+    uint32_t optimal[2];
+    uint32_t proved;
+} tally;
+
+static void compare(const reliab_problem *problem, tally *counts)
+{
+    trial_plan proof = {.optimizer = "exact", .time_limit = SECONDS_FOR_A_PROOF};
+    reliab_result *optimum = trial_solve(problem, &proof, 1);
+    reliab_result *found[] = {trial_solve(problem, &ky_once, 1),
+                              trial_solve(problem, &hh_usual, 1)};
+    bool proved = reliab_result_outcome(optimum) == RELIAB_OUTCOME_OPTIMAL;
+    counts->proved += proved;
+    for (size_t i = 0; i < 2; i++) {
+        counts->best[i] += trial_matches(problem, found[i], found[1 - i]);
+        counts->optimal[i] += proved && trial_matches(problem, found[i], optimum);
+    }
+    reliab_result_free(found[0]);
+    reliab_result_free(found[1]);
+    reliab_result_free(optimum);
+}
+
+static void table_3(void)
+{
+    /* The paper's counts for ky, in the order of the rows; for hh they are 10, but for one 9. */
+    static const uint32_t published[] = {5, 6, 4, 3, 3, 4, 6, 4, 3, 1, 4, 1};
+    rlb_random random = {1};
+    printf("Table 3: of %d networks, those on which each is best, and those on which it is "
+           "optimal\n\n",
+           NETWORKS);
+    puts("| n | m | w | paper ky | paper hh | ky best | hh best | ky optimal | hh optimal | proved "
+         "|");
+    puts("|---|---|---|---|---|---|---|---|---|---|");
+    for (uint32_t row = 0; row < RLB_COUNT_OF(published); row++) {
+        uint32_t links = row < 6 ? 10 : 15;
+        uint32_t resources = (uint32_t[]){1, 5, 10}[row / 2 % 3];
+        uint32_t width = 2 + row % 2;
+        tally counts = {.proved = 0};
+        for (uint32_t i = 0; i < NETWORKS; i++) {
+            reliab_problem *problem = random_network(links, resources, width, &random);
+            compare(problem, &counts);
+            reliab_problem_free(problem);
+        }
+        printf("| %u | %u | %u | %u | %d | %u | %u | %u | %u | %u |\n", links, resources, width,
+               published[row], row == 5 ? 9 : 10, counts.best[0], counts.best[1], counts.optimal[0],
+               counts.optimal[1], counts.proved);
+    }
+}
+
+int main(void)
+{
+    table_1();
+    table_3();
+    return EXIT_SUCCESS;
+}
