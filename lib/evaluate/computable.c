@@ -19,7 +19,8 @@ static reliab_status check_standby(const rlb_subsystem *subsystem, const rlb_com
     if (subsystem->common_cause > 0) {
         return REFUSE("\"standby\" with \"common_cause\" needs an exponential life");
     }
-    return RELIAB_OK;
+    return component->life.law == RELIAB_LAW_GAMMA ? RELIAB_OK
+                                                   : rlb_convolution_check(&component->life);
 }
 
 static reliab_status check_component(const rlb_subsystem *subsystem, const rlb_component *component)

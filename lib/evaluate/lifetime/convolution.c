@@ -17,7 +17,9 @@
 #define LOWEST_CURVE (-750.0)
 #define HIGHEST_CURVE 6.62
 
-#define CURVE_TOLERANCE 1e-11
+#define CURVE_TOLERANCE 1e-10
+#define QUICK_AGREEMENT 3e-7 /* between two steps of the trapezoid rule */
+#define NEGLIGIBLE 36        /* below the largest term, in logarithms */
 #define MOST_FITS 400
 #define MOST_HALVINGS 9
 
@@ -106,7 +108,7 @@ static bool add_point(integral *self, double s)
     double log_share = RLB_MIN(v, 0) - soft;
     double log_rest = RLB_MIN(-v, 0) - soft;
     double term = log_density(self->sums, self->u + log_share) + log_rest;
-    if (term < self->frame - 45) {
+    if (term < self->frame - NEGLIGIBLE) {
         return false;
     }
     term += log_tail(self->sums, self->lives, self->u + log_rest, self->of_survival);
@@ -114,7 +116,7 @@ static bool add_point(integral *self, double s)
         self->sum *= exp(self->frame - term);
         self->frame = term;
     }
-    if (!(term > self->frame - 45)) {
+    if (!(term > self->frame - NEGLIGIBLE)) {
         return false;
     }
     self->sum += exp(term - self->frame) * (grow + 1 / grow) / 2;
@@ -122,7 +124,7 @@ static bool add_point(integral *self, double s)
 }
 
 /* The trapezoid rule, which doubles its correct digits with each halving of the step. */
-static double log_integral(integral *self)
+static double log_integral(integral *self, double agreement)
 {
     double spread = self->sums->spread;
     double step = 0.25;
@@ -146,18 +148,19 @@ static double log_integral(integral *self)
         }
         double before = estimate;
         estimate = self->frame + log(self->sum * step);
-        if (!(fabs(estimate - before) > 1e-8)) {
+        if (!(fabs(estimate - before) > agreement)) {
             break;
         }
     }
     return estimate + log(self->width / spread);
 }
 
-static double next_log_tail(const rlb_life_sums *sums, uint32_t lives, double u, bool of_survival)
+static double next_log_tail(const rlb_life_sums *sums, uint32_t lives, double u, bool of_survival,
+                            double agreement)
 {
     integral tail = {sums,      lives, u, of_survival, -log(lives), fmin(2 * sums->spread, 2),
                      -INFINITY, 0};
-    double within = log_integral(&tail);
+    double within = log_integral(&tail, agreement);
     if (!of_survival) {
         return within;
     }
@@ -166,12 +169,13 @@ static double next_log_tail(const rlb_life_sums *sums, uint32_t lives, double u,
 }
 
 /* The curve for one more life than `lives`, from whichever tail is the smaller. */
-static double next_curve(const rlb_life_sums *sums, uint32_t lives, double u, bool of_survival)
+static double next_curve(const rlb_life_sums *sums, uint32_t lives, double u, bool of_survival,
+                         double agreement)
 {
-    double tail = next_log_tail(sums, lives, u, of_survival);
+    double tail = next_log_tail(sums, lives, u, of_survival, agreement);
     if (tail > LOG_HALF / 8) {
         of_survival = !of_survival;
-        tail = next_log_tail(sums, lives, u, of_survival);
+        tail = next_log_tail(sums, lives, u, of_survival, agreement);
     }
     if (of_survival) {
         return log(-tail);
@@ -182,12 +186,12 @@ static double next_curve(const rlb_life_sums *sums, uint32_t lives, double u, bo
 /* Where the next sum has its bulk: a step on from the last one's, then to the median. */
 static double next_middle(const rlb_life_sums *sums, uint32_t lives)
 {
-    double low = lives == 1 ? -sums->spread : sums->tables[lives - 2].middle;
-    double width = sums->spread / sqrt(lives + 1);
-    double high = low + (log(2) + 3 * sums->spread);
-    double guess = low + log1p(1.0 / lives);
-    for (int i = 0; i < 60 && high - low > width / 4; i++) {
-        double tail = next_log_tail(sums, lives, guess, false);
+    double last = lives == 1 ? 0 : sums->tables[lives - 2].middle;
+    double guess = last + log1p(1.0 / lives);
+    double low = guess - 2 * sums->spread;
+    double high = guess + 2 * sums->spread;
+    for (int i = 0; i < 12; i++) {
+        double tail = next_log_tail(sums, lives, guess, false, 1e-3);
         if (fabs(tail - LOG_HALF) < 0.4) {
             break;
         }
@@ -197,24 +201,37 @@ static double next_middle(const rlb_life_sums *sums, uint32_t lives)
     return guess;
 }
 
+/*
+ * More is allowed past 1e-217, where the last table's straight ends begin to tell, and where the
+ * curve is so steep that the rounding of u shows.
+ */
+static double allowed_error(const rlb_chebyshev *piece, double inner, double outer)
+{
+    double depth = outer > inner ? exp(inner) : -inner;
+    double slope = fabs(outer - inner) / (piece->to - piece->from);
+    return CURVE_TOLERANCE * exp(fmax(depth - 500, 0) / 10) + 1e-15 * slope * (1 + fabs(piece->to));
+}
+
 /* Fits pieces outwards from the middle, each as wide as the tolerance allows. */
 static reliab_status extend(const rlb_life_sums *sums, uint32_t lives, int side, table *next)
 {
     double edge = next->middle;
     double width = 2 * sums->spread / sqrt(lives + 1);
+    double agreement = QUICK_AGREEMENT;
     for (int fits = 0; fits < MOST_FITS; fits++) {
         double from = side > 0 ? edge : edge - width;
         double to = side > 0 ? edge + width : edge;
         double y[RLB_CHEBYSHEV_POINTS];
         for (int i = 0; i < RLB_CHEBYSHEV_POINTS; i++) {
-            y[i] = next_curve(sums, lives, rlb_chebyshev_point(from, to, i), side > 0);
+            y[i] = next_curve(sums, lives, rlb_chebyshev_point(from, to, i), side > 0, agreement);
         }
         rlb_chebyshev piece = rlb_chebyshev_fit(from, to, y);
         double inner = y[side > 0 ? 0 : RLB_CHEBYSHEV_POINTS - 1];
         double outer = y[side > 0 ? RLB_CHEBYSHEV_POINTS - 1 : 0];
-        double depth = side > 0 ? exp(inner) : -inner;
-        double allowed = CURVE_TOLERANCE * exp(fmax(depth - 500, 0) / 10) + 1e-14 / sums->spread;
-        double excess = rlb_chebyshev_error(&piece) / allowed;
+        double excess = rlb_chebyshev_error(&piece) / allowed_error(&piece, inner, outer);
+        /* A poor fit may also mean that two steps of an integral agreed by luck. */
+        agreement =
+            excess <= 1 ? QUICK_AGREEMENT : agreement * (agreement > CURVE_TOLERANCE ? 0.02 : 1);
         if (!(excess <= 1)) {
             width /= 2;
             continue;
@@ -264,9 +281,24 @@ static reliab_status add_table(rlb_life_sums *sums)
     return RELIAB_OK;
 }
 
+static double spread_of(const rlb_life *life)
+{
+    return life->law == RELIAB_LAW_WEIBULL ? 1 / life->first : life->second;
+}
+
+reliab_status rlb_convolution_check(const rlb_life *life)
+{
+    if (spread_of(life) < 1e-6 || spread_of(life) > 100) {
+        return RLB_FAIL(RELIAB_ERROR_UNSUPPORTED, "\"standby\" needs %s",
+                        life->law == RELIAB_LAW_WEIBULL ? "a Weibull shape from 0.01 to 1e6"
+                                                        : "a lognormal sigma from 1e-6 to 100");
+    }
+    return RELIAB_OK;
+}
+
 static reliab_status find_sums(rlb_convolutions *all, const rlb_life *life, rlb_life_sums **sums)
 {
-    double spread = life->law == RELIAB_LAW_WEIBULL ? 1 / life->first : life->second;
+    double spread = spread_of(life);
     size_t i = 0;
     while (i < all->count && (all->items[i].law != life->law || all->items[i].spread != spread)) {
         i++;

@@ -17,6 +17,9 @@ typedef struct rlb_convolutions {
     rlb_watch *watch; /* may be NULL */
 } rlb_convolutions;
 
+/* Refuses a law so sharp, or so wide, that its sums cannot be tabulated. */
+reliab_status rlb_convolution_check(const rlb_life *life);
+
 void rlb_convolutions_clear(rlb_convolutions *convolutions);
 
 /* The chance that `lives` lives, two or more, together outlast a positive and finite `time`. */
