@@ -14,13 +14,14 @@ reliab_status rlb_given_chance(const double *works, const double *fails, size_t 
                                rlb_chance *chance)
 {
     RLB_TRY(rlb_check_given(works, fails));
-    if (works == NULL) {
-        *chance = (rlb_chance){1 - fails[index], fails[index]};
+    chance->works = works != NULL ? works[index] : 1 - fails[index];
+    chance->fails = fails != NULL ? fails[index] : 1 - works[index];
+    if (works != NULL && !(chance->works >= 0 && chance->works <= 1)) {
+        return rlb_check_probability("reliability", chance->works);
+    }
+    if (!(chance->fails >= 0 && chance->fails <= 1)) {
         return rlb_check_probability("unreliability", chance->fails);
     }
-    *chance = (rlb_chance){works[index], fails != NULL ? fails[index] : 1 - works[index]};
-    RLB_TRY(rlb_check_probability("reliability", chance->works));
-    RLB_TRY(rlb_check_probability("unreliability", chance->fails));
     if (fabs(chance->fails - (1 - chance->works)) > RLB_PAIR_TOLERANCE) {
         return RLB_FAIL(RELIAB_ERROR_ARGUMENT,
                         "reliability %s and unreliability %s do not sum to 1",

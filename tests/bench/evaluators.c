@@ -125,12 +125,12 @@ static void cold_spares(reliab_model *model, uint32_t size, rlb_random *random)
 /* Unlike units that are down, derated or at a full capacity from `most / 2` to `most`. */
 static void add_generators(reliab_model *model, uint32_t size, uint32_t most, rlb_random *random)
 {
-    add_subsystem(model, 1);
+    uint32_t s = add_subsystem(model, 1);
     for (uint32_t c = 0; c < size; c++) {
         uint32_t full = most - rlb_random_below(random, most / 2);
         double down = (1 + rlb_random_below(random, 50)) / 1000.0;
         double capacities[] = {0, 1 + rlb_random_below(random, full - 1), full};
-        check(reliab_model_set_states(model, 0, add_units(model, 0, 1), capacities,
+        check(reliab_model_set_states(model, s, add_units(model, s, 1), capacities,
                                       (double[]){down, 0.05, 0.95 - down}, NULL, 3));
     }
     check(reliab_model_add_demand(model, floor(0.7 * most * size), 1));
@@ -144,6 +144,13 @@ static void small_generators(reliab_model *model, uint32_t size, rlb_random *ran
 static void large_generators(reliab_model *model, uint32_t size, rlb_random *random)
 {
     add_generators(model, size, 100, random);
+}
+
+static void small_plants(reliab_model *model, uint32_t size, rlb_random *random)
+{
+    for (uint32_t s = 0; s < size; s++) {
+        add_generators(model, 3, 50, random);
+    }
 }
 
 static reliab_evaluator *compile(build_fn build, uint32_t size)
@@ -267,6 +274,7 @@ int main(void)
     report_growth("majority of n unlike units", majority, evaluate, 5000);
     report_growth("half of n units of four types", like_groups, evaluate, 10000);
     report_growth("1,000 designs of n small subsystems", small_subsystems, evaluate_thousand, 14);
+    report_growth("1,000 designs of n multi-state subsystems", small_plants, evaluate_thousand, 15);
     report_growth("MTTF of n small subsystems", small_subsystems, mttf, 14);
     report_growth("n repairable units with crews and dependence", repair_crews, evaluate, 10000);
     report_growth("n Weibull units in standby, first answer", cold_spares, evaluate_first, 4);

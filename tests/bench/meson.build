@@ -7,6 +7,7 @@ benchmarks = {
   'mellal-zio': files('mellal_zio.c', 'trials.c'),
   'sun-li-zio': files('sun_li_zio.c', 'trials.c'),
   'test-plans': files('test_plans.c'),
+  'evaluators': files('evaluators.c'),
 }
 
 foreach name, sources : benchmarks

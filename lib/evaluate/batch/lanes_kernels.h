@@ -185,10 +185,22 @@ TARGET static void pass_diagram(const rlb_diagram *diagram, const rlb_lanes *sub
     *result = (rlb_lanes){now[RLB_WORKS], now[RLB_FAILS]};
 }
 
+INLINE double blend_one(rlb_blend blend, uint32_t count, size_t i, const double *target)
+{
+    double sum = blend.adds ? target[i] : 0;
+    for (uint32_t s = 0; s < count; s++) {
+        sum += blend.weights[s] * blend.sources[s][i];
+    }
+    return sum;
+}
+
 /* Inlined with a constant `count`, so that the inner loop unrolls and the weights stay put. */
 INLINE void blend_sources(rlb_blend blend, uint32_t count, size_t length, double *target)
 {
     size_t i = 0;
+    for (; i < length && (uintptr_t)(target + i) % sizeof(vector) != 0; i++) {
+        target[i] = blend_one(blend, count, i, target);
+    }
     for (; i + WIDTH <= length; i += WIDTH) {
         vector sum = blend.adds ? *(vector *)(target + i) : (vector){0};
         for (uint32_t s = 0; s < count; s++) {
@@ -197,11 +209,7 @@ INLINE void blend_sources(rlb_blend blend, uint32_t count, size_t length, double
         *(vector *)(target + i) = sum;
     }
     for (; i < length; i++) {
-        double sum = blend.adds ? target[i] : 0;
-        for (uint32_t s = 0; s < count; s++) {
-            sum += blend.weights[s] * blend.sources[s][i];
-        }
-        target[i] = sum;
+        target[i] = blend_one(blend, count, i, target);
     }
 }
 

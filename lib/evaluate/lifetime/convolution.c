@@ -18,8 +18,7 @@
 #define HIGHEST_CURVE 6.62
 
 #define CURVE_TOLERANCE 1e-10
-#define QUICK_AGREEMENT 3e-7 /* between two steps of the trapezoid rule */
-#define NEGLIGIBLE 36        /* below the largest term, in logarithms */
+#define NEGLIGIBLE 36 /* below the largest term, in logarithms */
 #define MOST_FITS 400
 #define MOST_HALVINGS 9
 
@@ -124,7 +123,7 @@ static bool add_point(integral *self, double s)
 }
 
 /* The trapezoid rule, which doubles its correct digits with each halving of the step. */
-static double log_integral(integral *self, double agreement)
+static double log_integral(integral *self)
 {
     double spread = self->sums->spread;
     double step = 0.25;
@@ -148,19 +147,18 @@ static double log_integral(integral *self, double agreement)
         }
         double before = estimate;
         estimate = self->frame + log(self->sum * step);
-        if (!(fabs(estimate - before) > agreement)) {
+        if (!(fabs(estimate - before) > CURVE_TOLERANCE)) {
             break;
         }
     }
     return estimate + log(self->width / spread);
 }
 
-static double next_log_tail(const rlb_life_sums *sums, uint32_t lives, double u, bool of_survival,
-                            double agreement)
+static double next_log_tail(const rlb_life_sums *sums, uint32_t lives, double u, bool of_survival)
 {
     integral tail = {sums,      lives, u, of_survival, -log(lives), fmin(2 * sums->spread, 2),
                      -INFINITY, 0};
-    double within = log_integral(&tail, agreement);
+    double within = log_integral(&tail);
     if (!of_survival) {
         return within;
     }
@@ -169,13 +167,12 @@ static double next_log_tail(const rlb_life_sums *sums, uint32_t lives, double u,
 }
 
 /* The curve for one more life than `lives`, from whichever tail is the smaller. */
-static double next_curve(const rlb_life_sums *sums, uint32_t lives, double u, bool of_survival,
-                         double agreement)
+static double next_curve(const rlb_life_sums *sums, uint32_t lives, double u, bool of_survival)
 {
-    double tail = next_log_tail(sums, lives, u, of_survival, agreement);
+    double tail = next_log_tail(sums, lives, u, of_survival);
     if (tail > LOG_HALF / 8) {
         of_survival = !of_survival;
-        tail = next_log_tail(sums, lives, u, of_survival, agreement);
+        tail = next_log_tail(sums, lives, u, of_survival);
     }
     if (of_survival) {
         return log(-tail);
@@ -191,7 +188,7 @@ static double next_middle(const rlb_life_sums *sums, uint32_t lives)
     double low = guess - 2 * sums->spread;
     double high = guess + 2 * sums->spread;
     for (int i = 0; i < 12; i++) {
-        double tail = next_log_tail(sums, lives, guess, false, 1e-3);
+        double tail = next_log_tail(sums, lives, guess, false);
         if (fabs(tail - LOG_HALF) < 0.4) {
             break;
         }
@@ -217,21 +214,17 @@ static reliab_status extend(const rlb_life_sums *sums, uint32_t lives, int side,
 {
     double edge = next->middle;
     double width = 2 * sums->spread / sqrt(lives + 1);
-    double agreement = QUICK_AGREEMENT;
     for (int fits = 0; fits < MOST_FITS; fits++) {
         double from = side > 0 ? edge : edge - width;
         double to = side > 0 ? edge + width : edge;
         double y[RLB_CHEBYSHEV_POINTS];
         for (int i = 0; i < RLB_CHEBYSHEV_POINTS; i++) {
-            y[i] = next_curve(sums, lives, rlb_chebyshev_point(from, to, i), side > 0, agreement);
+            y[i] = next_curve(sums, lives, rlb_chebyshev_point(from, to, i), side > 0);
         }
         rlb_chebyshev piece = rlb_chebyshev_fit(from, to, y);
         double inner = y[side > 0 ? 0 : RLB_CHEBYSHEV_POINTS - 1];
         double outer = y[side > 0 ? RLB_CHEBYSHEV_POINTS - 1 : 0];
         double excess = rlb_chebyshev_error(&piece) / allowed_error(&piece, inner, outer);
-        /* A poor fit may also mean that two steps of an integral agreed by luck. */
-        agreement =
-            excess <= 1 ? QUICK_AGREEMENT : agreement * (agreement > CURVE_TOLERANCE ? 0.02 : 1);
         if (!(excess <= 1)) {
             width /= 2;
             continue;

@@ -1,7 +1,5 @@
 #include "evaluate/multistate/terms.h"
 
-#include <float.h>
-
 #include "base/memory.h"
 
 #define ADVICE "; round the capacities to fewer digits"
@@ -26,16 +24,10 @@ reliab_status rlb_check_products(double products)
     return RELIAB_OK;
 }
 
-reliab_status rlb_terms_append(rlb_terms *terms, int64_t capacity, double probability)
+reliab_status rlb_terms_grow(rlb_terms *terms)
 {
-    if (terms->count > 0 && rlb_terms_top(terms) == capacity) {
-        terms->items[terms->count - 1].probability += probability;
-    } else if (probability >= DBL_MIN) {
-        RLB_TRY(rlb_check_term_count(terms->count + 1));
-        RLB_TRY(RLB_RESERVE(terms->items, terms->capacity, terms->count + 1));
-        terms->items[terms->count++] = (rlb_term){capacity, probability};
-    }
-    return RELIAB_OK;
+    RLB_TRY(rlb_check_term_count(terms->count + 1));
+    return RLB_RESERVE(terms->items, terms->capacity, terms->count + 1);
 }
 
 /* Ties are ordered too, so that their sum does not depend on the C library's sort. */

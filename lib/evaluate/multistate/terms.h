@@ -2,7 +2,8 @@
 #ifndef RLB_EVALUATE_TERMS_H
 #define RLB_EVALUATE_TERMS_H
 
-#include "base/chance.h"
+#include <float.h>
+
 #include "base/error.h"
 
 #define RLB_MAX_TERMS 1000000U
@@ -36,8 +37,22 @@ static inline void rlb_terms_swap(rlb_terms *a, rlb_terms *b)
     *b = held;
 }
 
+/* Makes room for one more term, within RLB_MAX_TERMS. */
+reliab_status rlb_terms_grow(rlb_terms *terms);
+
 /* Adds a term at or above the top one. Drops a probability too small for a normal double. */
-reliab_status rlb_terms_append(rlb_terms *terms, int64_t capacity, double probability);
+static inline reliab_status rlb_terms_append(rlb_terms *terms, int64_t capacity, double probability)
+{
+    if (terms->count > 0 && rlb_terms_top(terms) == capacity) {
+        terms->items[terms->count - 1].probability += probability;
+    } else if (probability >= DBL_MIN) {
+        if (terms->count >= terms->capacity || terms->count >= RLB_MAX_TERMS) {
+            RLB_TRY(rlb_terms_grow(terms));
+        }
+        terms->items[terms->count++] = (rlb_term){capacity, probability};
+    }
+    return RELIAB_OK;
+}
 
 /* Makes a distribution of terms that are in any order, and may repeat or be impossible. */
 void rlb_terms_tidy(rlb_terms *terms);

@@ -17,6 +17,12 @@ typedef struct cursor {
     uint32_t column;
 } cursor;
 
+/* Small sums have a step of 1, and a division would be much of their cost. */
+static int64_t steps_in(int64_t gap, int64_t step)
+{
+    return step > 1 ? gap / step : gap;
+}
+
 /* The probability of reaching the ceiling, and the number of pairs that do not. */
 static double reach_ceiling(const rlb_terms *rows, const rlb_terms *columns, int64_t ceiling,
                             double *pairs)
@@ -47,10 +53,10 @@ static reliab_status sum_on_grid(const rlb_terms *rows, const rlb_terms *columns
     }
     for (size_t j = 0; j < columns->count; j++) {
         int64_t gap = columns->items[j].capacity - columns->items[0].capacity;
-        shifted[j] = (rlb_term){step > 1 ? gap / step : gap, columns->items[j].probability};
+        shifted[j] = (rlb_term){steps_in(gap, step), columns->items[j].probability};
     }
     for (size_t i = 0; i < rows->count; i++) {
-        int64_t first = (rows->items[i].capacity - rows->items[0].capacity) / step;
+        int64_t first = steps_in(rows->items[i].capacity - rows->items[0].capacity, step);
         int64_t room = (int64_t)cells - first;
         double probability = rows->items[i].probability;
         for (size_t j = 0; j < columns->count && shifted[j].capacity < room; j++) {
@@ -123,7 +129,7 @@ static reliab_status sum_below(const rlb_terms *rows, const rlb_terms *columns, 
     int64_t highest = RLB_MIN(rlb_terms_top(rows) + rlb_terms_top(columns), ceiling - 1);
     int64_t step = pairs > 256 ? rlb_terms_step(columns, rlb_terms_step(rows, 0)) : 1;
     step = RLB_MAX(step, 1);
-    int64_t cells = (highest - lowest) / step + 1;
+    int64_t cells = steps_in(highest - lowest, step) + 1;
     if (cells <= MOST_CELLS && (double)cells <= 4 * pairs) {
         RLB_TRY(rlb_check_products(4 * pairs));
         return sum_on_grid(rows, columns, step, (size_t)cells, sum);
