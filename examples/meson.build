@@ -1,7 +1,11 @@
 # Each example is also a test: it must run and succeed.
 examples = [
+  'kernels',
+  'lifetimes',
+  'multistate',
   'network',
   'plugin',
+  'repairable',
   'test_plan',
   'weak_points',
 ]
