@@ -57,6 +57,7 @@ typedef struct rlb_lanes_path {
     void (*diagram)(const rlb_diagram *diagram, const rlb_lanes *subsystems, rlb_row *scratch,
                     rlb_lanes *result);
 
+    /* Works from the top down, so a source may overlap the target from below. */
     void (*blend)(const rlb_blend *blend, size_t length, double *target);
 } rlb_lanes_path;
 

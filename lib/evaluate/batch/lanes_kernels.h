@@ -197,18 +197,20 @@ INLINE double blend_one(rlb_blend blend, uint32_t count, size_t i, const double 
 /* Inlined with a constant `count`, so that the inner loop unrolls and the weights stay put. */
 INLINE void blend_sources(rlb_blend blend, uint32_t count, size_t length, double *target)
 {
-    size_t i = 0;
-    for (; i < length && (uintptr_t)(target + i) % sizeof(vector) != 0; i++) {
+    size_t i = length;
+    while (i > 0 && (uintptr_t)(target + i) % sizeof(vector) != 0) {
+        i--;
         target[i] = blend_one(blend, count, i, target);
     }
-    for (; i + WIDTH <= length; i += WIDTH) {
+    while (i >= WIDTH) {
+        i -= WIDTH;
         vector sum = blend.adds ? *(vector *)(target + i) : (vector){0};
         for (uint32_t s = 0; s < count; s++) {
             sum += blend.weights[s] * *(const vector *)(blend.sources[s] + i);
         }
         *(vector *)(target + i) = sum;
     }
-    for (; i < length; i++) {
+    while (i-- > 0) {
         target[i] = blend_one(blend, count, i, target);
     }
 }

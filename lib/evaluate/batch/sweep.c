@@ -9,6 +9,8 @@
 #include "evaluate/subsystem.h"
 #include "evaluate/tally.h"
 
+#define MOST_CELLS 10000000U /* in one call of the kernel, which cannot be cancelled */
+
 typedef struct tile {
     const rlb_points *points;
     uint32_t first;
@@ -44,6 +46,7 @@ reliab_status rlb_sweep_open(rlb_sweep *sweep, rlb_watch *watch)
 {
     const reliab_evaluator *evaluator = sweep->evaluator;
     RLB_TRY(rlb_workspace_borrow(evaluator, &sweep->workspace));
+    sweep->watch = watch;
     sweep->workspace->convolutions.watch = watch;
     RLB_TRY(rlb_moment_init(evaluator->model, &sweep->moment));
     uint64_t bytes = rlb_sweep_bytes(evaluator, sweep->design);
@@ -78,6 +81,7 @@ static reliab_status evaluate_point(rlb_sweep *sweep, const rlb_points *points, 
                                     rlb_chance *chance)
 {
     const reliab_model *model = sweep->evaluator->model;
+    RLB_TRY(rlb_watch_check(sweep->watch));
     sweep->moment.time = points->times != NULL ? points->times[point] : 0;
     for (uint32_t s = 0, type = 0; s < model->names.count; s++) {
         const rlb_subsystem *subsystem = &model->subsystems[s];
@@ -156,6 +160,7 @@ static reliab_status subsystem_by_lanes(rlb_sweep *sweep, const tile *self, uint
     const uint32_t *counts = rlb_design_counts(sweep->design, s);
     rlb_pass pass = pass_of(sweep);
     for (uint32_t lane = 0; lane < RLB_LANES; lane++) {
+        RLB_TRY(rlb_watch_check(sweep->watch));
         sweep->moment.time = self->times.at[lane];
         for (uint32_t c = 0; c < subsystem->names.count; c++) {
             rlb_moment_set(&sweep->moment, sweep->design->first[s] + c, subsystem,
@@ -168,11 +173,12 @@ static reliab_status subsystem_by_lanes(rlb_sweep *sweep, const tile *self, uint
     return RELIAB_OK;
 }
 
-/* The kernel adds like units one by one, and loses to the scalar path where they are very many. */
+/* The kernel neither groups like units nor drops negligible cells, so it loses on very many. */
 static bool suits_kernel(const rlb_subsystem *subsystem, uint32_t total)
 {
     return !rlb_subsystem_needs_like_units(subsystem) && total >= subsystem->k &&
-           total / subsystem->names.count < 4 * RLB_LARGE_GROUP;
+           total / subsystem->names.count < 4 * RLB_LARGE_GROUP &&
+           (uint64_t)subsystem->k * (total - subsystem->k + 1) < MOST_CELLS;
 }
 
 static reliab_status evaluate_lanes(rlb_sweep *sweep, tile *self, rlb_lanes *result, bool *is_valid)
@@ -182,6 +188,9 @@ static reliab_status evaluate_lanes(rlb_sweep *sweep, tile *self, rlb_lanes *res
         const rlb_subsystem *subsystem = &evaluator->model->subsystems[s];
         const uint32_t *counts = rlb_design_counts(sweep->design, s);
         uint32_t total = rlb_unit_total(subsystem, counts);
+        if (total > 256 || s % 256 == 255) {
+            RLB_TRY(rlb_watch_check(sweep->watch));
+        }
         if (!read_units(sweep, self, s)) {
             return RELIAB_OK;
         }

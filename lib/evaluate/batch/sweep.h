@@ -18,6 +18,7 @@ typedef struct rlb_sweep {
     const reliab_evaluator *evaluator;
     const reliab_design *design; /* checked */
     const rlb_lanes_path *path;  /* NULL for one point at a time */
+    rlb_watch *watch;
     rlb_workspace *workspace;
     rlb_moment moment;
     void *memory;

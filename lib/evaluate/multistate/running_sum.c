@@ -70,59 +70,74 @@ static bool fits_grid(const rlb_running_sum *sum, const rlb_terms *addend)
 }
 
 /*
- * Writes the `count` cells of the sum with `addend`. The shifted copies of the grid start and end
- * in the addend's order, so between two such places the same run of them applies.
+ * Blends the copies of `source` for the terms from `start` into the first `count` cells, from the
+ * top down. Between two places where a copy starts or ends, the same copies apply.
  */
-static void convolve(rlb_running_sum *sum, const rlb_terms *addend, size_t count)
+static void blend_shifts(const rlb_running_sum *sum, const rlb_terms *addend, size_t start,
+                         const double *source, size_t count)
 {
-    const rlb_lanes_path *path = rlb_lanes_best_path();
-    const double *cells = sum->cells.items + sum->first;
+    size_t terms = RLB_MIN(addend->count - start, RLB_BLEND_SOURCES);
+    size_t shifts[RLB_BLEND_SOURCES];
+    for (size_t t = 0; t < terms; t++) {
+        shifts[t] = shift_of(sum, addend, start + t);
+    }
+    for (size_t end = count, at = 0; end > 0; end = at) {
+        at = 0;
+        for (size_t t = 0; t < terms; t++) {
+            size_t edge = shifts[t] + (shifts[t] + sum->count < end ? sum->count : 0);
+            at = edge < end ? RLB_MAX(at, edge) : at;
+        }
+        rlb_blend blend = {.adds = start > 0};
+        for (size_t t = 0; t < terms; t++) {
+            if (shifts[t] <= at && at < shifts[t] + sum->count) {
+                blend.sources[blend.count] = source + (at - shifts[t]);
+                blend.weights[blend.count++] = addend->items[start + t].probability;
+            }
+        }
+        rlb_lanes_best_path()->blend(&blend, end - at, sum->cells.items + sum->first + at);
+    }
+}
+
+/* Makes the grid the `count` cells of its sum with `addend`: in place, if one pass will do. */
+static reliab_status convolve(rlb_running_sum *sum, const rlb_terms *addend, size_t count)
+{
+    if (sum->first > count) {
+        memmove(sum->cells.items, sum->cells.items + sum->first, sum->count * sizeof(double));
+        sum->first = 0;
+    }
+    RLB_TRY(RLB_RESERVE(sum->cells.items, sum->cells.capacity, sum->first + count));
+    const double *source = sum->cells.items + sum->first;
+    if (addend->count > RLB_BLEND_SOURCES) {
+        RLB_TRY(RLB_RESERVE(sum->copy.items, sum->copy.capacity, sum->count));
+        source = memcpy(sum->copy.items, source, sum->count * sizeof(double));
+    }
     unsigned mode = rlb_flush_subnormals();
     for (size_t start = 0; start < addend->count; start += RLB_BLEND_SOURCES) {
-        size_t terms = RLB_MIN(addend->count - start, RLB_BLEND_SOURCES);
-        size_t shifts[RLB_BLEND_SOURCES];
-        for (size_t t = 0; t < terms; t++) {
-            shifts[t] = shift_of(sum, addend, start + t);
-        }
-        for (size_t at = 0, end = 0; at < count; at = end) {
-            rlb_blend blend = {.adds = start > 0};
-            end = count;
-            for (size_t t = 0; t < terms; t++) {
-                if (at < shifts[t]) {
-                    end = RLB_MIN(end, shifts[t]);
-                } else if (at < shifts[t] + sum->count) {
-                    end = RLB_MIN(end, shifts[t] + sum->count);
-                    blend.sources[blend.count] = cells + (at - shifts[t]);
-                    blend.weights[blend.count++] = addend->items[start + t].probability;
-                }
-            }
-            path->blend(&blend, end - at, sum->next.items + at);
-        }
+        blend_shifts(sum, addend, start, source, count);
     }
     rlb_restore_subnormals(mode);
+    return RELIAB_OK;
 }
 
 static reliab_status add_on_grid(rlb_running_sum *sum, const rlb_terms *addend)
 {
     size_t count = sum->count + shift_of(sum, addend, addend->count - 1);
-    RLB_TRY(RLB_RESERVE(sum->next.items, sum->next.capacity, count));
-    convolve(sum, addend, count);
-    rlb_cells cells = sum->next;
-    sum->next = sum->cells;
-    sum->cells = cells;
+    RLB_TRY(convolve(sum, addend, count));
+    const double *cells = sum->cells.items + sum->first;
     sum->lowest += addend->items[0].capacity;
     int64_t room =
         sum->lowest < sum->ceiling ? (sum->ceiling - 1 - sum->lowest) / sum->step + 1 : 0;
-    while (count > 0 && ((int64_t)count > room || cells.items[count - 1] < DBL_MIN)) {
+    while (count > 0 && ((int64_t)count > room || cells[count - 1] < DBL_MIN)) {
         count--;
-        sum->reached += (int64_t)count >= room ? cells.items[count] : 0;
+        sum->reached += (int64_t)count >= room ? cells[count] : 0;
     }
-    sum->first = 0;
-    while (sum->first < count && cells.items[sum->first] < DBL_MIN) {
-        sum->first++;
+    size_t empty = 0;
+    while (empty < count && cells[empty] < DBL_MIN) {
+        empty++;
     }
-    sum->count = count - sum->first;
-    sum->lowest += (int64_t)sum->first * sum->step;
+    sum->first += empty;
+    sum->count = count - empty;
+    sum->lowest += (int64_t)empty * sum->step;
     return RELIAB_OK;
 }
 
@@ -189,5 +204,5 @@ void rlb_running_sum_clear(rlb_running_sum *sum)
     free(sum->spare.items);
     free(sum->power.items);
     free(sum->cells.items);
-    free(sum->next.items);
+    free(sum->copy.items);
 }

@@ -23,7 +23,7 @@ typedef struct rlb_running_sum {
     /* On the grid, cell `first + i` holds the capacity `lowest + i × step`. */
     bool on_grid;
     rlb_cells cells;
-    rlb_cells next;
+    rlb_cells copy;
     size_t first;
     size_t count;
     int64_t lowest;
