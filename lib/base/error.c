@@ -10,12 +10,14 @@
 
 static _Thread_local char last_message[RLB_MESSAGE_SIZE];
 
-/* Drops a character that truncation cut in two. */
+/* Keeps it UTF-8: a stray byte, from a path or a character cut in two, becomes a question mark. */
 static void store(const char *text)
 {
-    size_t length = rlb_utf8_prefix(text, strlen(text));
-    memcpy(last_message, text, length);
-    last_message[length] = '\0';
+    size_t length = strlen(text);
+    memcpy(last_message, text, length + 1);
+    for (size_t at = 0; (at += rlb_utf8_prefix(last_message + at, length - at)) < length;) {
+        last_message[at] = '?';
+    }
 }
 
 void rlb_message_set(const char *format, ...)
@@ -36,8 +38,7 @@ void rlb_message_prefix(const char *format, ...)
     va_start(arguments, format);
     (void)vsnprintf(context, sizeof context, format, arguments);
     va_end(arguments);
-    int length = (int)rlb_utf8_prefix(context, strlen(context));
-    rlb_message_set("%.*s: %s", length, context, last_message);
+    rlb_message_set("%s: %s", context, last_message);
 }
 
 void rlb_callback_begin(void)
