@@ -2,6 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "command.h"
@@ -55,9 +56,19 @@ reliab_status job_prepare(struct job *job)
     return RELIAB_OK;
 }
 
+static double seconds_now(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
 reliab_status job_compile(struct job *job)
 {
+    /* The control allows each call the whole time limit, and the user means it once. */
+    double deadline = seconds_now() + flag_number(&job->flags, FLAG_TIME_LIMIT, INFINITY);
     TRY(reliab_evaluator_new(job->model, job->control, &job->evaluator));
+    TRY(reliab_control_set_time_limit(job->control, fmax(deadline - seconds_now(), 0)));
     if (flag_given(&job->flags, FLAG_TIME) &&
         !reliab_evaluator_has(job->evaluator, RELIAB_FEATURE_LIFETIMES)) {
         complain("--time changes nothing, since no component has a life");

@@ -102,7 +102,7 @@ void table_units(struct table *table, const reliab_model *model, const reliab_de
     char *units = describe_units(model, design, subsystem);
     uint32_t crews = reliab_design_crews(design, subsystem);
     if (crews > 0) {
-        table_text(table, "%s, %u crew%s", units, crews, crews > 1 ? "s" : "");
+        table_text(table, "%s with %u crew%s", units, crews, crews > 1 ? "s" : "");
     } else {
         table_text(table, "%s", units);
     }
