@@ -255,7 +255,7 @@ static reliab_status evaluate(struct job *job, struct evaluation *found)
 {
     const char *times = flag_text(&job->flags, FLAG_TIMES, NULL);
     TRY(times != NULL ? flag_blame(FLAG_TIMES, parse_times(times, found)) : RELIAB_OK);
-    if (times != NULL && isnan(reliab_model_mission_time(job->model))) {
+    if (found->times != NULL && isnan(reliab_model_mission_time(job->model))) {
         TRY(reliab_model_set_mission_time(job->model, found->times[found->time_count - 1]));
     }
     TRY(job_compile_timed(job));

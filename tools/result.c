@@ -1,6 +1,7 @@
 #include "result.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #include "measure.h"
 #include "numbers.h"
@@ -80,18 +81,21 @@ static void print_json(const struct answer *answer)
     json_close(&json, '}');
 }
 
-static bool ever_has_crews(const struct answer *answer, uint32_t s)
+/* Whether each subsystem has crews in any solution; for free(). */
+static bool *find_crews(const struct answer *answer)
 {
-    bool found = false;
-    for (uint32_t i = 0; i < answer->solutions && !found; i++) {
-        found = reliab_design_crews(reliab_result_design(answer->result, i), s) > 0;
+    bool *found = allocate(answer->subsystems, sizeof *found);
+    for (uint32_t i = 0; i < answer->solutions; i++) {
+        for (uint32_t s = 0; s < answer->subsystems; s++) {
+            found[s] |= reliab_design_crews(reliab_result_design(answer->result, i), s) > 0;
+        }
     }
     return found;
 }
 
 /* For CSV, a column for each count and one for crews; with no design, their headings. */
 static void table_counts(struct table *table, const struct answer *answer,
-                         const reliab_design *design, uint32_t s)
+                         const reliab_design *design, uint32_t s, bool with_crews)
 {
     const char *subsystem = reliab_model_subsystem_name(answer->model, s);
     for (uint32_t c = 0; c < reliab_model_component_count(answer->model, s); c++) {
@@ -101,9 +105,9 @@ static void table_counts(struct table *table, const struct answer *answer,
             table_text(table, "%s/%s", subsystem, reliab_model_component_name(answer->model, s, c));
         }
     }
-    if (design != NULL && reliab_design_crews(design, s) > 0) {
+    if (with_crews && design != NULL) {
         table_amount(table, reliab_design_crews(design, s));
-    } else if (design == NULL && ever_has_crews(answer, s)) {
+    } else if (with_crews) {
         table_text(table, "%s crews", subsystem);
     }
 }
@@ -112,6 +116,7 @@ static void table_counts(struct table *table, const struct answer *answer,
 static void print_solutions(const struct answer *answer, bool csv)
 {
     uint32_t shown = csv || answer->subsystems <= MOST_DESIGN_COLUMNS ? answer->subsystems : 0;
+    bool *with_crews = find_crews(answer);
     struct table table = {.csv = csv};
     for (uint32_t r = 0; r < answer->resources; r++) {
         table_text(&table, "%s", reliab_model_resource_name(answer->model, r));
@@ -119,7 +124,7 @@ static void print_solutions(const struct answer *answer, bool csv)
     table_measure_header(&table, answer->evaluator);
     for (uint32_t s = 0; s < shown; s++) {
         if (csv) {
-            table_counts(&table, answer, NULL, s);
+            table_counts(&table, answer, NULL, s, with_crews[s]);
         } else {
             table_text(&table, "%s", reliab_model_subsystem_name(answer->model, s));
         }
@@ -133,7 +138,7 @@ static void print_solutions(const struct answer *answer, bool csv)
         table_measure(&table, answer->evaluator, measure_of(answer, i));
         for (uint32_t s = 0; s < shown; s++) {
             if (csv) {
-                table_counts(&table, answer, design, s);
+                table_counts(&table, answer, design, s, with_crews[s]);
             } else {
                 table_units(&table, answer->model, design, s);
             }
@@ -141,6 +146,7 @@ static void print_solutions(const struct answer *answer, bool csv)
         table_end_row(&table);
     }
     table_print(&table);
+    free(with_crews);
     if (shown == 0) {
         printf("\n--csv and --json give each point's design.\n");
     }
