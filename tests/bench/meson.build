@@ -2,16 +2,12 @@
 benchmarks = {
   'coit-smith': files('coit_smith.c', 'trials.c'),
   'diagrams': files('../evaluate/diagram/structures.c', 'diagrams.c'),
-<<<<<<< HEAD
   'heuristics': files('heuristics.c', 'trials.c'),
   'kim': files('kim.c', 'trials.c'),
   'mellal-zio': files('mellal_zio.c', 'trials.c'),
   'sun-li-zio': files('sun_li_zio.c', 'trials.c'),
   'test-plans': files('test_plans.c'),
-=======
->>>>>>> 49e826b (Add examples of the kernels, lifetimes, repair and capacities)
   'evaluators': files('evaluators.c'),
-  'test-plans': files('test_plans.c'),
 }
 
 foreach name, sources : benchmarks
