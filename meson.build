@@ -1,7 +1,7 @@
 project(
   'reliab',
   'c',
-  version: '0.9.0',
+  version: '1.0.0',
   license: 'MIT',
   meson_version: '>= 1.0',
   default_options: ['c_std=c11', 'warning_level=3', 'buildtype=release', 'default_library=both'],
@@ -40,6 +40,7 @@ if get_option('tools')
   subdir('tools')
 endif
 if not meson.is_subproject()
+  have_cpp = add_languages('cpp', native: false, required: false)
   subdir('examples')
   subdir('tests')
   subdir('doc')

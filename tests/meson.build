@@ -13,10 +13,16 @@ internal_dep = declare_dependency(
   ),
 )
 
+# The interpreter that runs Meson, and so the one that sees the distribution's modules.
+python = import('python').find_installation()
+
+subdir('abi')
 subdir('bench')
+subdir('fuzz')
 
 cmocka = dependency('cmocka', required: get_option('tests'))
 if not cmocka.found()
+  message('Without CMocka, only the examples and the interface are tested.')
   subdir_done()
 endif
 
