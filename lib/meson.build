@@ -35,3 +35,23 @@ import('pkgconfig').generate(
   libreliab,
   description: 'System reliability: evaluation, optimal design and test planning',
 )
+
+# Meson's cmake module would need CMake itself to write these.
+cmake_values = {
+  'VERSION': meson.project_version(),
+  'MAJOR': meson.project_version().split('.')[0],
+  'POINTER_SIZE': cc.sizeof('void *'),
+  'LIBDIR': get_option('prefix') / get_option('libdir'),
+  'INCLUDEDIR': get_option('prefix') / get_option('includedir'),
+  'PRIVATE_LIBRARIES': jansson.found() ? 'jansson;m;pthread' : 'm;pthread',
+}
+foreach name : ['reliab-config.cmake', 'reliab-config-version.cmake']
+  configure_file(
+    input: name + '.in',
+    output: name,
+    configuration: cmake_values,
+    format: 'cmake@',
+    install_dir: get_option('libdir') / 'cmake' / 'reliab',
+    install_tag: 'devel',
+  )
+endforeach
