@@ -157,12 +157,12 @@ static reliab_status compose_sets(composer *work, const rlb_block *block, uint32
 }
 
 /* Puts each block's function in place of its variable in a network's own diagram. */
-static reliab_status substitute(composer *work, const rlb_diagram *network, uint32_t *function)
+static reliab_status substitute(composer *work, const rlb_diagram *network, uint32_t *room,
+                                uint32_t *function)
 {
     size_t targets = (size_t)network->width + RLB_FIRST_NODE;
-    RLB_TRY(RLB_RESERVE(work->row, work->row_capacity, 2 * targets));
-    uint32_t *below = work->row;
-    uint32_t *here = work->row + targets;
+    uint32_t *below = room;
+    uint32_t *here = room + targets;
     for (uint32_t verdict = 0; verdict < RLB_FIRST_NODE; verdict++) {
         below[verdict] = verdict;
         here[verdict] = verdict;
@@ -182,11 +182,20 @@ static reliab_status substitute(composer *work, const rlb_diagram *network, uint
     return RELIAB_OK;
 }
 
+static reliab_status compose_network(composer *work, const rlb_diagram *network, uint32_t *function)
+{
+    uint32_t *room = NULL;
+    RLB_TRY(RLB_NEW(room, 2 * ((size_t)network->width + RLB_FIRST_NODE)));
+    reliab_status status = substitute(work, network, room, function);
+    free(room);
+    return status;
+}
+
 static reliab_status compose_block(composer *work, uint32_t b, uint32_t *function)
 {
     const rlb_block *block = &work->compiler->structure->blocks[b];
     if (block->kind == RLB_BLOCK_NETWORK) {
-        return substitute(work, &work->compiler->plans[b]->network, function);
+        return compose_network(work, &work->compiler->plans[b]->network, function);
     }
     RLB_TRY(RLB_RESERVE(work->operands, work->operand_capacity, (size_t)block->member_count));
     return block->set_count > 0 ? compose_sets(work, block, function)

@@ -9,6 +9,10 @@
 #include "evaluate/diagram/connection.h"
 #include "evaluate/diagram/layers.h"
 
+#define WIDTH_TO_GUESS_FROM 16384
+#define MAX_GUESSED_GROWTH 3.5
+#define MAX_GUESSED_GAIN 4
+
 /* A record is a header (its number, and its length in words), the notes if any, and the state. */
 typedef struct records {
     uint64_t *words;
@@ -30,7 +34,8 @@ typedef struct sweeper {
     uint64_t spent;        /* on the records and slots */
     const rlb_step *first; /* the steps of the layer in hand */
     const rlb_step *end;
-    uint32_t growth; /* the words that those can add to a state */
+    uint32_t growth;                       /* the words that those can add to a state */
+    uint32_t widest[RLB_MAX_FRONTIER + 1]; /* layer so far, by the size of the frontier */
 } sweeper;
 
 static uint32_t record_length(const uint64_t *record)
@@ -154,25 +159,28 @@ static int frontier_size(const rlb_step *step)
 }
 
 /*
- * Refuses early what is bound to be refused later. Layers are seldom narrower than this one while
- * the frontier is no smaller, and widen by half or more with each node that it gains.
+ * Refuses early what is bound to be refused later, by a cautious guess at the layers ahead: that
+ * they widen with the frontier as the past ones have, and on average are a third of that wide.
  */
-static reliab_status look_ahead(const sweeper *run)
+static reliab_status look_ahead(sweeper *run)
 {
     const rlb_step *last = run->sweep->steps + run->sweep->step_count;
-    if (run->here.count < RLB_WORK_BETWEEN_CHECKS) {
+    int size = frontier_size(run->first);
+    run->widest[size] = RLB_MAX(run->widest[size], run->here.count);
+    if (run->here.count < WIDTH_TO_GUESS_FROM || size < 3 || run->widest[size - 3] == 0) {
         return RELIAB_OK;
     }
-    int size = frontier_size(run->first);
+    double growth = sqrt((double)run->widest[size - 1] / run->widest[size - 3]);
+    growth = fmin(fmax(growth, 1), MAX_GUESSED_GROWTH);
     double layers = 0;
-    for (const rlb_step *step = run->end; step < last && frontier_size(step) + 1 >= size; step++) {
-        int gained = frontier_size(step) - size - 1;
-        if (step->outcome == RLB_DECIDED && gained >= 0) {
-            layers += pow(1.5, RLB_MIN(gained, 4));
+    for (const rlb_step *step = run->end; step < last && frontier_size(step) >= size - 1; step++) {
+        int gained = frontier_size(step) - (size - 1);
+        if (step->outcome == RLB_DECIDED) {
+            layers += pow(growth, RLB_MIN(gained, MAX_GUESSED_GAIN));
         }
     }
-    return rlb_budget_foresee(run->budget,
-                              (uint64_t)layers * run->here.count * sizeof(rlb_branches));
+    return rlb_budget_foresee(run->budget, (uint64_t)(layers / 3) * run->widest[size - 1] *
+                                               sizeof(rlb_branches));
 }
 
 static reliab_status add_layer(sweeper *run, uint32_t layer)
