@@ -8,6 +8,7 @@ benchmarks = {
   'sun-li-zio': files('sun_li_zio.c', 'trials.c'),
   'test-plans': files('test_plans.c'),
   'evaluators': files('evaluators.c'),
+  'readers': files('readers.c'),
 }
 
 foreach name, sources : benchmarks

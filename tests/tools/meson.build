@@ -1,1 +1,9 @@
-unit_tests += {}
+if get_option('tools') and jansson.found() and not meson.is_cross_build()
+  test(
+    'command',
+    find_program('python3'),
+    args: [files('command.py'), reliab_command],
+    suite: 'unit',
+    timeout: 300,
+  )
+endif
