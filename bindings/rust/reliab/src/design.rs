@@ -1,0 +1,64 @@
+//! The units of each type, and the repair crews, in each subsystem.
+
+use std::ptr;
+
+use crate::convert::index;
+use crate::error::check;
+use crate::handle::Handle;
+use crate::{sys, Model, Result};
+
+/// One way to equip a model. It fits any model with the same numbers of components.
+#[derive(Debug)]
+pub struct Design(pub(crate) Handle<sys::reliab_design>);
+
+impl Design {
+    /// Makes a design that starts as the one installed in `model`.
+    pub fn new(model: &Model) -> Result<Self> {
+        unsafe { Handle::new(|out| sys::reliab_design_new(model.0.as_ptr(), out)) }.map(Self)
+    }
+
+    /// The units of one type; 0 for a type that does not exist.
+    pub fn count(&self, subsystem: usize, component: usize) -> u32 {
+        unsafe { sys::reliab_design_count(self.0.as_ptr(), index(subsystem), index(component)) }
+    }
+
+    /// Sets the units of one type.
+    pub fn set_count(
+        &mut self,
+        subsystem: usize,
+        component: usize,
+        count: u32,
+    ) -> Result<&mut Self> {
+        let (raw, subsystem, component) = (self.0.as_mut_ptr(), index(subsystem), index(component));
+        check(unsafe { sys::reliab_design_set_count(raw, subsystem, component, count) })?;
+        Ok(self)
+    }
+
+    /// A subsystem's repair crews; 0 means one crew a unit, or that there is no such subsystem.
+    pub fn crews(&self, subsystem: usize) -> u32 {
+        unsafe { sys::reliab_design_crews(self.0.as_ptr(), index(subsystem)) }
+    }
+
+    /// Sets a subsystem's repair crews; 0 means one crew a unit.
+    pub fn set_crews(&mut self, subsystem: usize, crews: u32) -> Result<&mut Self> {
+        let raw = self.0.as_mut_ptr();
+        check(unsafe { sys::reliab_design_set_crews(raw, index(subsystem), crews) })?;
+        Ok(self)
+    }
+
+    /// # Safety
+    /// `raw` is a live design.
+    pub(crate) unsafe fn copy(raw: *const sys::reliab_design) -> Result<Self> {
+        unsafe { Handle::new(|out| sys::reliab_design_copy(raw, out)) }.map(Self)
+    }
+
+    pub(crate) fn or_installed(design: Option<&Self>) -> *const sys::reliab_design {
+        design.map_or(ptr::null(), |design| design.0.as_ptr())
+    }
+}
+
+impl Clone for Design {
+    fn clone(&self) -> Self {
+        unsafe { Self::copy(self.0.as_ptr()) }.expect("out of memory")
+    }
+}
