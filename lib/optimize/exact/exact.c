@@ -41,7 +41,21 @@ static reliab_status run_proof(proof *self)
     return rlb_prove_goal(task);
 }
 
-/* Proves what can be proved without the callbacks. Running out of memory is no failure. */
+/* Running out of memory is no failure. */
+static reliab_status try_proof(reliab_search *search, bool by_modules, bool *too_wide,
+                               bool *exhausted)
+{
+    proof self = {.allowance.search = search, .menu.by_modules = by_modules};
+    reliab_status status = run_proof(&self);
+    rlb_menu_clear(&self.menu);
+    free(self.task.point);
+    free(self.task.caps);
+    *too_wide = self.menu.too_wide;
+    *exhausted = self.allowance.exhausted;
+    return (*too_wide || *exhausted) && status == RELIAB_ERROR_STOPPED ? RELIAB_OK : status;
+}
+
+/* Proves what can be proved without the callbacks. */
 static reliab_status prove(reliab_search *search, bool *exhausted)
 {
     const reliab_problem *problem = search->problem;
@@ -49,13 +63,9 @@ static reliab_status prove(reliab_search *search, bool *exhausted)
         (rlb_problem_is_opaque(problem) && reliab_problem_objective_count(problem) == 2)) {
         return RELIAB_OK;
     }
-    proof self = {.allowance.search = search};
-    reliab_status status = run_proof(&self);
-    rlb_menu_clear(&self.menu);
-    free(self.task.point);
-    free(self.task.caps);
-    *exhausted = self.allowance.exhausted;
-    return *exhausted && status == RELIAB_ERROR_STOPPED ? RELIAB_OK : status;
+    bool too_wide = false;
+    RLB_TRY(try_proof(search, true, &too_wide, exhausted));
+    return too_wide ? try_proof(search, false, &too_wide, exhausted) : RELIAB_OK;
 }
 
 static reliab_status run_heuristic(reliab_search *search)

@@ -133,8 +133,7 @@ static reliab_status trade_off(rlb_task *task)
     const rlb_space *space = task->menu->space;
     uint32_t goal = space->goal_resource;
     double *cap = &task->caps[goal];
-    if (space->resource_count == 1 && space->evaluator->is_series &&
-        space->evaluator->level_count == 0) {
+    if (space->resource_count == 1 && task->menu->in_series && space->evaluator->level_count == 0) {
         RLB_TRY(rlb_solve_series_front(task));
         return end_front(task, cap, task->menu->caps[goal]);
     }

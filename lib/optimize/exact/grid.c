@@ -70,11 +70,12 @@ static reliab_status add_sums(rlb_lister *lister, rlb_terms *steps, int64_t top)
     return RELIAB_OK;
 }
 
-static reliab_status fill_grid(rlb_lister *lister)
+static reliab_status fill_grid(rlb_lister *lister, uint32_t s)
 {
     const reliab_evaluator *evaluator = lister->space->evaluator;
-    uint32_t s = lister->group->members[0];
-    bool adds_up = lister->group->member_count > 1 || rlb_slot_mixes(&lister->space->slots[s]);
+
+    bool adds_up = rlb_slot_mixes(&lister->space->slots[s]) ||
+                   (evaluator->level_count > 0 && lister->group->member_count > 1);
     lister->grid.count = 0;
     RLB_TRY(append(&lister->grid, 0));
     if (evaluator->level_count == 0) {
@@ -97,10 +98,10 @@ static reliab_status fill_grid(rlb_lister *lister)
     return RELIAB_OK;
 }
 
-reliab_status rlb_lister_find_grid(rlb_lister *lister)
+reliab_status rlb_lister_find_grid(rlb_lister *lister, uint32_t slot)
 {
     const rlb_menu *menu = lister->menu;
-    RLB_TRY(fill_grid(lister));
+    RLB_TRY(fill_grid(lister, slot));
     lister->steps = lister->grid.count - 1;
     lister->odds_at = (size_t)menu->resource_count + 2;
     lister->values_at = lister->odds_at + menu->end_count * lister->steps;
@@ -130,8 +131,7 @@ void rlb_lister_decode(const rlb_lister *lister, const double *row, rlb_chance *
     for (uint32_t e = 0; e < lister->menu->end_count; e++) {
         *chances++ = (rlb_chance){1, 0};
         for (size_t i = 0; i < lister->steps; i++, odds++) {
-            double works = 1 / (1 + *odds);
-            *chances++ = (rlb_chance){works, works > 0 ? *odds * works : 1};
+            *chances++ = rlb_chance_of_odds(*odds);
         }
     }
 }

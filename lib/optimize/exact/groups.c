@@ -1,7 +1,9 @@
 /*
- * Under a demand, capacities add across a parallel block, so its subsystems cannot be judged apart.
- * The system is a series of such blocks, and each becomes one group. The evaluator has made sure
- * that the structure is a tree.
+ * Dividing a system into groups that are in series, where it can be divided.
+ *
+ * Under a demand, capacities add across a parallel block, so each member of the outermost series is
+ * one group; the evaluator has made sure that the structure is a tree. Without a demand, the
+ * diagram falls into modules wherever all that has not yet failed passes through one node.
  */
 #include "base/memory.h"
 #include "optimize/exact/menu.h"
@@ -60,6 +62,39 @@ static void split_series(rlb_menu *menu, const rlb_structure *structure, uint32_
     }
 }
 
+static bool can_work_at(const rlb_diagram *diagram, uint32_t layer)
+{
+    for (size_t i = diagram->starts[layer]; i < diagram->starts[layer + 1]; i++) {
+        if (diagram->nodes[i].up == RLB_WORKS) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Returns whether that is worth it: a module's options are listed without the help of a bound. */
+static bool split_diagram(rlb_menu *menu, const rlb_diagram *diagram)
+{
+    uint32_t first = 0;
+    uint32_t longest = 0;
+    bool can_work = false;
+    for (uint32_t next = 1; next <= diagram->layer_count; next++) {
+        can_work = can_work || can_work_at(diagram, next - 1);
+        if (next < diagram->layer_count &&
+            (can_work || diagram->starts[next + 1] - diagram->starts[next] != 1)) {
+            continue;
+        }
+        for (uint32_t layer = first; layer < next; layer++) {
+            menu->members[first + next - 1 - layer] = diagram->variables[layer];
+        }
+        menu->groups[menu->group_count++] = (rlb_group){
+            .members = menu->members + first, .member_count = next - first, .first_layer = first};
+        longest = RLB_MAX(longest, next - first);
+        first = next;
+    }
+    return 2 * longest <= diagram->layer_count;
+}
+
 reliab_status rlb_menu_find_groups(rlb_menu *menu)
 {
     const reliab_evaluator *evaluator = menu->space->evaluator;
@@ -68,6 +103,12 @@ reliab_status rlb_menu_find_groups(rlb_menu *menu)
     size_t most = (size_t)count + structure->block_count;
     RLB_TRY(RLB_NEW(menu->groups, count));
     RLB_TRY(RLB_NEW(menu->members, most));
+    menu->by_modules = menu->by_modules && evaluator->level_count == 0 && !evaluator->is_series &&
+                       split_diagram(menu, &evaluator->diagram);
+    menu->in_series = evaluator->is_series || evaluator->level_count > 0 || menu->by_modules;
+    if (menu->by_modules) {
+        return RELIAB_OK;
+    }
     if (evaluator->level_count == 0 || evaluator->is_series) {
         for (uint32_t s = 0; s < count; s++) {
             menu->members[s] = s;

@@ -48,7 +48,7 @@ reliab_status rlb_lister_admit(rlb_lister *lister, rlb_rows *rows, double **row)
     const rlb_menu *menu = lister->menu;
     double weighted = 0;
     *row = NULL;
-    RLB_TRY(rlb_allowance_spend(lister->allowance, 16 + 4 * lister->stride));
+    RLB_TRY(rlb_allowance_spend(lister->allowance, 16 + 4 * rows->stride));
     for (uint32_t r = 0; r < menu->resource_count; r++) {
         double total = lister->uses[r] + lister->rest[r];
         if (total > lister->room[r]) {
@@ -60,7 +60,7 @@ reliab_status rlb_lister_admit(rlb_lister *lister, rlb_rows *rows, double **row)
         return add_stand_in(lister);
     }
     RLB_TRY(rlb_rows_add(rows, lister->allowance, row));
-    memset(*row, 0, lister->stride * sizeof **row);
+    memset(*row, 0, rows->stride * sizeof **row);
     memcpy(*row, lister->uses, menu->resource_count * sizeof **row);
     return RELIAB_OK;
 }
@@ -73,7 +73,7 @@ static reliab_status prune(rlb_lister *lister, rlb_rows *rows, size_t keys)
 
 reliab_status rlb_lister_prune(rlb_lister *lister, rlb_rows *rows)
 {
-    return prune(lister, rows, lister->values_at);
+    return prune(lister, rows, rows->stride - lister->group->value_count);
 }
 
 /* Tells the lister that the rows to come cover the slots of `covered`. */
@@ -82,6 +82,14 @@ static void cover(builder *self, const part *covered)
     for (uint32_t r = 0; r < self->lister.menu->resource_count; r++) {
         self->lister.rest[r] = self->group_least[r] - covered->least[r];
     }
+}
+
+static void absorb(builder *self, part *whole, const part *member)
+{
+    for (uint32_t r = 0; r < self->lister.menu->resource_count; r++) {
+        whole->least[r] += member->least[r];
+    }
+    cover(self, whole);
 }
 
 static reliab_status list_slot(builder *self, uint32_t s, size_t offset, part *own)
@@ -102,10 +110,7 @@ static reliab_status join(builder *self, const rlb_block *block, part *members)
 {
     rlb_lister *lister = &self->lister;
     for (uint32_t i = 1; i < block->member_count; i++) {
-        for (uint32_t r = 0; r < lister->menu->resource_count; r++) {
-            members[0].least[r] += members[i].least[r];
-        }
-        cover(self, &members[0]);
+        absorb(self, &members[0], &members[i]);
         RLB_TRY(rlb_lister_prune(lister, &members[0].rows));
         RLB_TRY(rlb_lister_prune(lister, &members[i].rows));
         RLB_TRY(rlb_list_pairs(lister, block->k == block->member_count, &members[i].rows,
@@ -142,6 +147,7 @@ static reliab_status read_at_levels(rlb_lister *lister, const rlb_rows *rows, rl
     const rlb_menu *menu = lister->menu;
     const reliab_evaluator *evaluator = lister->space->evaluator;
     size_t values = lister->group->value_count;
+    options->stride = lister->group->options.stride;
     RLB_TRY(rlb_store_reserve(&options->store, lister->allowance, rows->count,
                               options->stride * sizeof(double)));
     options->count = rows->count;
@@ -163,16 +169,39 @@ static reliab_status read_at_levels(rlb_lister *lister, const rlb_rows *rows, rl
                 place > 0 ? rlb_row(rows, i)[from] : 0;
         }
     }
-    return prune(lister, options, options->stride - values);
+    return rlb_lister_prune(lister, options);
 }
 
-static reliab_status publish(rlb_lister *lister, const rlb_rows *rows)
+/* Leaves a module's options in the lister's stage. */
+static reliab_status list_module(builder *self)
+{
+    rlb_lister *lister = &self->lister;
+    const rlb_group *group = lister->group;
+    part *module = &self->parts[0];
+    part *slot = &self->parts[1];
+    size_t offset = 0;
+    memset(module->least, 0, lister->menu->resource_count * sizeof *module->least);
+    for (uint32_t m = 0; m < group->member_count; m++) {
+        RLB_TRY(rlb_lister_find_grid(lister, group->members[m]));
+        RLB_TRY(list_slot(self, group->members[m], offset, slot));
+        RLB_TRY(read_at_levels(lister, &slot->rows, &lister->stage));
+        rlb_rows_swap(&slot->rows, &lister->stage);
+        absorb(self, module, slot);
+        RLB_TRY(rlb_list_layer(lister, group->first_layer + group->member_count - 1 - m,
+                               &slot->rows, &module->rows));
+        offset += lister->space->slots[group->members[m]].size;
+    }
+    rlb_rows_swap(&module->rows, &lister->stage);
+    return RELIAB_OK;
+}
+
+/* Makes the lister's stage and stand-ins the group's options, with hazards for odds. */
+static reliab_status publish(rlb_lister *lister)
 {
     rlb_group *group = lister->group;
     size_t uses = lister->menu->resource_count;
     size_t row_size = group->options.stride * sizeof(double);
-    lister->stage.stride = group->options.stride;
-    RLB_TRY(read_at_levels(lister, rows, &lister->stage));
+
     RLB_TRY(prune(lister, &lister->stand_ins, uses));
     size_t count = lister->stage.count + lister->stand_ins.count;
     RLB_TRY(rlb_store_reserve(&group->options.store, lister->allowance, count, row_size));
@@ -211,16 +240,21 @@ static reliab_status list_group(builder *self, rlb_group *group)
         }
         lister->room[r] = menu->caps[r] - (self->all_least[r] - self->group_least[r]);
     }
-    RLB_TRY(rlb_lister_find_grid(lister));
-    RLB_TRY(list_members(self));
-    return publish(lister, &self->parts[0].rows);
+    if (menu->by_modules) {
+        RLB_TRY(list_module(self));
+    } else {
+        RLB_TRY(rlb_lister_find_grid(lister, group->members[0]));
+        RLB_TRY(list_members(self));
+        RLB_TRY(read_at_levels(lister, &self->parts[0].rows, &lister->stage));
+    }
+    return publish(lister);
 }
 
 static reliab_status refresh(builder *self, rlb_menu *menu)
 {
     rlb_lister *lister = &self->lister;
     size_t resources = menu->resource_count;
-    uint32_t parts = 1;
+    uint32_t parts = 2;
     for (uint32_t g = 0; g < menu->group_count; g++) {
         parts = RLB_MAX(parts, menu->groups[g].member_count);
     }

@@ -44,8 +44,14 @@ static inline bool rlb_slot_mixes(const rlb_slot *slot)
     return slot->mixing && slot->types > 1;
 }
 
-/* Lays out the grid, and the rows with it. */
-reliab_status rlb_lister_find_grid(rlb_lister *lister);
+static inline rlb_chance rlb_chance_of_odds(double odds)
+{
+    double works = 1 / (1 + odds);
+    return (rlb_chance){works, works > 0 ? odds * works : 1};
+}
+
+/* Lays out the grid, and the rows with it: for one slot, or under a demand for its whole group. */
+reliab_status rlb_lister_find_grid(rlb_lister *lister, uint32_t slot);
 
 /* The first place on the grid with at least `capacity`. */
 size_t rlb_lister_place(const rlb_lister *lister, int64_t capacity);
@@ -71,6 +77,7 @@ double rlb_lister_least(const rlb_lister *lister, uint32_t slot, uint32_t r);
  */
 reliab_status rlb_lister_admit(rlb_lister *lister, rlb_rows *rows, double **row);
 
+/* Prunes rows of any layout that ends in the group's values. */
 reliab_status rlb_lister_prune(rlb_lister *lister, rlb_rows *rows);
 
 /* List a slot's rows into an empty `rows`; its values start at `offset` among the group's. */
@@ -79,6 +86,13 @@ reliab_status rlb_list_like_units(rlb_lister *lister, uint32_t slot, size_t offs
 
 /* Replaces `rows` by their pairings with `others`, in series or in parallel. */
 reliab_status rlb_list_pairs(rlb_lister *lister, bool in_series, const rlb_rows *others,
+                             rlb_rows *rows);
+
+/*
+ * Takes a module's rows one layer up, through each of that layer's `options`. These rows hold uses,
+ * the odds of failure from each node of the layer, and values; below the last layer there are none.
+ */
+reliab_status rlb_list_layer(rlb_lister *lister, uint32_t layer, const rlb_rows *options,
                              rlb_rows *rows);
 
 #endif

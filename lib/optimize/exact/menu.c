@@ -61,9 +61,9 @@ reliab_status rlb_menu_init(rlb_menu *menu, rlb_allowance *allowance, const uint
     RLB_TRY(rlb_menu_find_groups(menu));
     /* With nothing scarce, or off a series, a stand-in that never fails would always be chosen. */
     bool scarce = space->limit_count > 0 || isfinite(budget);
-    bool in_series = evaluator->is_series || evaluator->level_count > 0;
+
     for (uint32_t g = 0; g < menu->group_count; g++) {
-        start_group(menu, &menu->groups[g], scarce && in_series ? guess : NULL);
+        start_group(menu, &menu->groups[g], scarce && menu->in_series ? guess : NULL);
     }
     return RELIAB_OK;
 }

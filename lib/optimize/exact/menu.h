@@ -1,6 +1,7 @@
 /*
  * The options that every exact solver chooses from: for each group, its non-dominated
- * configurations. A group is a subsystem or, under a demand, a member of the outermost series.
+ * configurations. A group is a subsystem, or a part of the structure that stands in series with
+ * the rest.
  *
  * In series, options are listed only up to a ceiling on their weighted use. Stand-ins, which never
  * fail and use no more than any option left out, take the place of the rest. So the menu is a
@@ -18,6 +19,7 @@
 typedef struct rlb_group {
     uint32_t *members; /* its subsystems and blocks, each after its own members */
     uint32_t member_count;
+    uint32_t first_layer; /* of a module, whose members run from its last layer up */
     uint32_t value_count; /* the variables of its subsystems */
     double ceiling;
     bool stale;
@@ -34,7 +36,10 @@ typedef struct rlb_menu {
     double *scales;       /* ticks in one unit of each resource */
     double *caps;         /* the most ticks of each that are of any interest */
     double *weights;      /* 1 / cap */
-    rlb_group *groups;    /* without a demand, one a subsystem and in their order */
+    bool by_modules; /* set before rlb_menu_init() to allow it; it stays set where it applies */
+    bool too_wide;   /* a module had too many options, and ended the listing */
+    bool in_series;  /* the groups are; if not, they are the subsystems in their order */
+    rlb_group *groups;
     uint32_t group_count;
     uint32_t *members; /* what the groups point into */
 } rlb_menu;

@@ -123,7 +123,7 @@ static reliab_status attempt(rlb_task *task)
     if (evaluator->level_count > 0) {
         return rlb_solve_levels(task);
     }
-    return evaluator->is_series ? rlb_solve_series(task) : rlb_solve_structure(task);
+    return menu->in_series ? rlb_solve_series(task) : rlb_solve_structure(task);
 }
 
 reliab_status rlb_task_solve(rlb_task *task)
@@ -132,7 +132,7 @@ reliab_status rlb_task_solve(rlb_task *task)
     reliab_status status = RELIAB_OK;
     do {
         task->outgrown = false;
-        if (task->any_will_do && rlb_task_met(task)) {
+        if ((task->any_will_do && rlb_task_met(task)) || task->failure_cutoff == 0) {
             return RELIAB_OK;
         }
         status = attempt(task);
