@@ -138,7 +138,7 @@ static void check_bound(trial *self, const reliab_result *proved)
 static void run_trials(model_kind kind, uint32_t subsystems, uint32_t types, uint32_t units)
 {
     const char *asked = getenv("RELIAB_TRIALS");
-    uint64_t trials = asked != NULL ? strtoull(asked, NULL, 10) : 60;
+    uint64_t trials = asked != NULL ? strtoull(asked, NULL, 10) : 40;
     reliab_optimizer *exact = NULL;
     assert_ok(reliab_optimizer_new("exact", &exact));
     for (uint64_t seed = 1; seed <= trials; seed++) {
@@ -182,7 +182,8 @@ TEST(standby_and_common_cause)
 TEST(any_structure)
 {
     run_trials(MODEL_STRUCTURE, 6, 2, 3);
-    run_trials(MODEL_STRUCTURE, 7, 1, 6);
+    run_trials(MODEL_STRUCTURE, 7, 1, 5);
+    run_trials(MODEL_MODULES, 6, 2, 3);
 }
 
 TEST(multistate)

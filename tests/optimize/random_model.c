@@ -139,6 +139,23 @@ static uint32_t random_paths(const maker *self, uint32_t subsystems)
     return block;
 }
 
+/* A series of small votes. */
+static uint32_t random_modules(const maker *self, uint32_t subsystems)
+{
+    uint32_t modules[MOST_SUBSYSTEMS];
+    uint32_t count = 0;
+    for (uint32_t s = 0; s < subsystems;) {
+        uint32_t members[] = {s, s + 1, s + 2};
+        uint32_t size = between(self->random, 1, subsystems - s < 3 ? subsystems - s : 3);
+        assert_ok(reliab_model_add_k_of_n(self->model, between(self->random, 1, size), members,
+                                          size, &modules[count++]));
+        s += size;
+    }
+    uint32_t block = 0;
+    assert_ok(reliab_model_add_series(self->model, modules, count, &block));
+    return block;
+}
+
 static uint32_t random_tree(const maker *self, uint32_t subsystems)
 {
     uint32_t blocks[MOST_SUBSYSTEMS] = {0};
@@ -173,6 +190,8 @@ reliab_model *random_model(rlb_random *random, model_kind kind, uint32_t subsyst
     }
     if (kind == MODEL_STRUCTURE || (kind == MODEL_REPAIRABLE && one_in(&self, 3))) {
         assert_ok(reliab_model_set_structure(self.model, random_paths(&self, subsystems)));
+    } else if (kind == MODEL_MODULES) {
+        assert_ok(reliab_model_set_structure(self.model, random_modules(&self, subsystems)));
     } else if (kind == MODEL_NESTED) {
         assert_ok(reliab_model_set_structure(self.model, random_tree(&self, subsystems)));
     }
