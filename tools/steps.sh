@@ -204,7 +204,8 @@ step_fuzz() {
     for fuzzer in "$work"/tests/fuzz/fuzz-*; do
         if [[ -f $fuzzer ]]; then
             cp -r examples/models "$fuzzer.corpus"
-            "$fuzzer" -max_total_time="${FUZZ_SECONDS:-600}" -timeout=20 \
+            cp tests/io/data/*.json "$fuzzer.corpus"
+            "$fuzzer" -max_total_time="${FUZZ_SECONDS:-600}" -timeout=20 -dict=tests/fuzz/words.dict \
                 -artifact_prefix="$fuzzer." "$fuzzer.corpus"
         fi
     done
