@@ -206,13 +206,15 @@ static reliab_status move_to(rlb_scorer *scorer, const uint32_t *point)
     for (uint32_t s = 0; s < space->slot_count; s++) {
         const rlb_slot *slot = &space->slots[s];
         uint32_t changed = !current[s];
-        for (uint32_t v = slot->first; v < slot->first + slot->size; v++) {
-            changed |= scorer->point[v] ^ point[v];
-            scorer->point[v] = point[v];
+        const uint32_t *values = point + slot->first;
+        uint32_t *kept = scorer->point + slot->first;
+        for (size_t v = 0, size = slot->size; v < size; v++) {
+            changed |= kept[v] ^ values[v];
         }
         if (changed != 0) {
             current[s] = false;
-            RLB_TRY(refresh(scorer, s, point + slot->first));
+            memcpy(kept, values, slot->size * sizeof *kept);
+            RLB_TRY(refresh(scorer, s, values));
             current[s] = true;
         }
     }
