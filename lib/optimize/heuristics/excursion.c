@@ -8,6 +8,9 @@
 /* The points that the excursions from one design may visit. */
 #define TRAIL_LENGTH 128U
 
+/* How many times its candidates a step uphill tries before it takes the design for a summit. */
+#define UPHILL_PATIENCE 4U
+
 /* What a step that uses nothing is taken to use, so that its ratio stays finite. */
 #define LEAST_PRESSURE 1e-12
 
@@ -25,11 +28,18 @@ typedef struct step_choice {
     rlb_move move;
 } step_choice;
 
-static reliab_status stand(rlb_walker *walker)
+void rlb_walker_arrive(rlb_walker *walker, const rlb_rating *rating)
 {
-    RLB_TRY(rlb_rate_point(&walker->rater, walker->point, &walker->rating));
+    walker->rating = *rating;
     memcpy(walker->excesses, walker->rater.excesses,
            walker->rater.constraint_count * sizeof *walker->excesses);
+}
+
+static reliab_status stand(rlb_walker *walker)
+{
+    rlb_rating rating;
+    RLB_TRY(rlb_rate_point(&walker->rater, walker->point, &rating));
+    rlb_walker_arrive(walker, &rating);
     return RELIAB_OK;
 }
 
@@ -90,7 +100,7 @@ static reliab_status survey(rlb_walker *walker, const rlb_segment *segment, step
 }
 
 /* Takes the move with the best ratio, if any leads that way. A large problem is surveyed only in
- * part, from a random subsystem on, but in full before the answer is that none does. */
+ * part, from a random subsystem on. */
 static reliab_status step(rlb_walker *walker, heading way, bool *moved)
 {
     rlb_domain *domain = &walker->domain;
@@ -98,7 +108,8 @@ static reliab_status step(rlb_walker *walker, heading way, bool *moved)
     uint32_t start = rlb_below(domain, domain->subsystem_count);
     for (uint32_t i = 0; i < domain->subsystem_count; i++) {
         RLB_TRY(survey(walker, &domain->segments[(start + i) % domain->subsystem_count], &choice));
-        if (choice.found && choice.tried >= walker->candidates) {
+        if (choice.found ? choice.tried >= walker->candidates
+                         : way == UPHILL && choice.tried / UPHILL_PATIENCE >= walker->candidates) {
             break;
         }
     }
@@ -230,7 +241,7 @@ static void reset_strides(rlb_walker *walker)
 
 static reliab_status run_starts(rlb_walker *walker, reliab_status (*polish)(rlb_walker *walker))
 {
-    uint32_t suited = RLB_MIN(RLB_MAX(400 / walker->domain.subsystem_count, 1), 20);
+    uint32_t suited = RLB_MIN(RLB_MAX(120 / walker->domain.subsystem_count, 1), 20);
     uint32_t starts = rlb_parameter_or(walker->domain.search, "starts", suited);
     for (uint32_t i = 0; i < starts; i++) {
         reset_strides(walker);

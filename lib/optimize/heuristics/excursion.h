@@ -36,6 +36,9 @@ typedef struct rlb_walker {
     uint64_t *trail;  /* hashes: the points of failed excursions, then those of the present one */
 } rlb_walker;
 
+/* Records that the point last rated, as `rating`, is where the walk stands. */
+void rlb_walker_arrive(rlb_walker *walker, const rlb_rating *rating);
+
 /* Runs KY from each random start. Unless it is NULL, `polish` then goes on from walker->point. */
 reliab_status rlb_run_excursions(reliab_search *search,
                                  reliab_status (*polish)(rlb_walker *walker));
