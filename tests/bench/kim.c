@@ -3,7 +3,7 @@
 #include "trials.h"
 
 #define NETWORKS 10
-#define SECONDS_FOR_A_PROOF 20
+#define SECONDS_FOR_A_PROOF 5
 
 static const trial_plan ky_once = {.optimizer = "ky", .settings = {{"starts", 1}}};
 static const trial_plan hh_once = {.optimizer = "hh", .settings = {{"starts", 1}}};

@@ -108,11 +108,12 @@ static void cross_segment(const rlb_encoding *encoding, const rlb_segment *segme
     }
 }
 
-void rlb_chromosome_cross(const rlb_encoding *encoding, const uint32_t *mother,
+bool rlb_chromosome_cross(const rlb_encoding *encoding, const uint32_t *mother,
                           const uint32_t *father, uint32_t *child)
 {
     const rlb_domain *domain = encoding->domain;
     rlb_point_copy(domain, child, mother);
+    bool suspect = false;
     uint32_t variable = 0;
     while (variable < domain->variable_count) {
         if (mother[variable] == father[variable]) {
@@ -121,8 +122,10 @@ void rlb_chromosome_cross(const rlb_encoding *encoding, const uint32_t *mother,
         }
         const rlb_segment *segment = &domain->segments[domain->variables[variable].subsystem];
         cross_segment(encoding, segment, mother, father, child);
+        suspect |= !rlb_segment_is_plainly_valid(domain, segment, child);
         variable = segment->first + segment->width;
     }
+    return suspect;
 }
 
 /* In a long row that is nearly empty almost every hit would add a unit. So a row longer than the
@@ -192,20 +195,24 @@ static uint64_t mutate_row(const rlb_encoding *encoding, const rlb_segment *segm
     return hit;
 }
 
-void rlb_chromosome_mutate(const rlb_encoding *encoding, rlb_skipper skipper, uint32_t *point)
+bool rlb_chromosome_mutate(const rlb_encoding *encoding, rlb_skipper skipper, uint32_t *point)
 {
     rlb_domain *domain = encoding->domain;
+    bool suspect = false;
     uint64_t hit = rlb_skip(domain, skipper);
     for (uint32_t subsystem = 0; subsystem < domain->subsystem_count; subsystem++) {
         const rlb_segment *segment = &domain->segments[subsystem];
         uint32_t length = row_length(segment, point);
         if (hit < length) {
             hit = mutate_row(encoding, segment, length, skipper, hit, point);
+            suspect |= !rlb_segment_is_plainly_valid(domain, segment, point);
         }
         hit -= length;
         if (segment->crews != RELIAB_NONE && hit-- == 0) {
             point[segment->crews] = 1 + rlb_below(domain, rlb_segment_units(segment, point));
             hit = rlb_skip(domain, skipper);
+            suspect = true;
         }
     }
+    return suspect;
 }

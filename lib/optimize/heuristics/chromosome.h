@@ -3,7 +3,8 @@
  * A subsystem is a row of positions: its units from the most reliable type to the least, then
  * empty places. The row is sorted, so the count of each type says all of it. The operators work on
  * the counts, run by run, and give what they would give position by position, at a cost that does
- * not grow with the row. Crews are one more position. Results may need reliab_search_repair(). */
+ * not grow with the row. Crews are one more position. They return whether the result may need
+ * reliab_search_repair(). */
 #ifndef RLB_OPTIMIZE_CHROMOSOME_H
 #define RLB_OPTIMIZE_CHROMOSOME_H
 
@@ -24,13 +25,13 @@ void rlb_encoding_close(rlb_encoding *encoding);
 uint32_t rlb_select_rank(rlb_domain *domain, double root);
 
 /* Uniform crossover: each position of `child` comes from either parent with equal chance. */
-void rlb_chromosome_cross(const rlb_encoding *encoding, const uint32_t *mother,
+bool rlb_chromosome_cross(const rlb_encoding *encoding, const uint32_t *mother,
                           const uint32_t *father, uint32_t *child);
 
 /* The positions of `point` that mutation may hit. */
 uint64_t rlb_chromosome_length(const rlb_encoding *encoding, const uint32_t *point);
 
 /* Each position that `skipper` hits is emptied or, with equal chance, given a uniform type. */
-void rlb_chromosome_mutate(const rlb_encoding *encoding, rlb_skipper skipper, uint32_t *point);
+bool rlb_chromosome_mutate(const rlb_encoding *encoding, rlb_skipper skipper, uint32_t *point);
 
 #endif

@@ -94,6 +94,21 @@ static inline uint32_t rlb_segment_units(const rlb_segment *segment, const uint3
     return units;
 }
 
+/* Lets an operator that changed one subsystem skip reliab_search_repair(), which reads them all.
+ * False leaves the question to it. */
+static inline bool rlb_segment_is_plainly_valid(const rlb_domain *domain,
+                                                const rlb_segment *segment, const uint32_t *point)
+{
+    uint32_t units = 0;
+    bool valid = segment->mixing && segment->crews == RELIAB_NONE;
+    for (uint32_t i = segment->first; i < segment->first + segment->types; i++) {
+        const rlb_range *range = &domain->variables[i];
+        valid &= point[i] - range->low <= range->high - range->low;
+        units += point[i];
+    }
+    return valid && units - segment->min <= segment->max - segment->min;
+}
+
 /* The variable of a subsystem's unit number `unit`, counting type by type; it must exist. */
 static inline uint32_t rlb_segment_unit(const rlb_segment *segment, const uint32_t *point,
                                         uint32_t unit)

@@ -17,7 +17,7 @@
         "crossover_rate", "chance that a pair of parents is crossed", crossover_rate, 0, 1, false  \
     }
 
-/* `create` and `mutate` must leave valid points. */
+/* Each must leave valid points. */
 typedef struct rlb_operators {
     reliab_status (*create)(void *data, uint32_t *point);
     reliab_status (*cross)(void *data, uint32_t *first, uint32_t *second);

@@ -59,10 +59,10 @@ static uint32_t *point_of(const ga *run, uint32_t rank)
     return rlb_point_at(&run->domain, run->points, run->ranking[rank].member);
 }
 
-static reliab_status assess(ga *run, uint32_t rank)
+static reliab_status assess(ga *run, uint32_t rank, bool suspect)
 {
     uint32_t *point = point_of(run, rank);
-    RLB_TRY(reliab_search_repair(run->domain.search, point));
+    RLB_TRY(suspect ? reliab_search_repair(run->domain.search, point) : RELIAB_OK);
     return rlb_rate_point(&run->rater, point, &run->ratings[run->ranking[rank].member]);
 }
 
@@ -86,7 +86,7 @@ static reliab_status populate(ga *run)
             rlb_budget_track(&run->budget, point_of(run, rank));
             rlb_budget_trim(&run->budget);
         }
-        RLB_TRY(assess(run, rank));
+        RLB_TRY(assess(run, rank, false));
     }
     return RELIAB_OK;
 }
@@ -100,9 +100,9 @@ static reliab_status breed(ga *run)
         while (father == mother) {
             father = rlb_select_rank(&run->domain, root);
         }
-        rlb_chromosome_cross(&run->encoding, point_of(run, mother), point_of(run, father),
-                             point_of(run, child));
-        RLB_TRY(assess(run, child));
+        bool suspect = rlb_chromosome_cross(&run->encoding, point_of(run, mother),
+                                            point_of(run, father), point_of(run, child));
+        RLB_TRY(assess(run, child, suspect));
     }
     return RELIAB_OK;
 }
@@ -125,8 +125,8 @@ static reliab_status mutate(ga *run)
         rlb_skipper_for(run->mutation_rate > 0 ? run->mutation_rate : suited_rate(run));
     for (uint32_t i = 0; i < run->mutants; i++) {
         uint32_t rank = rlb_deal(&run->domain, run->ranks, i, run->population - 1);
-        rlb_chromosome_mutate(&run->encoding, skipper, point_of(run, rank));
-        RLB_TRY(assess(run, rank));
+        bool suspect = rlb_chromosome_mutate(&run->encoding, skipper, point_of(run, rank));
+        RLB_TRY(assess(run, rank, suspect));
     }
     return RELIAB_OK;
 }

@@ -62,12 +62,21 @@ void rlb_binary_cross(const rlb_binary_code *code, uint32_t cut, uint32_t *first
     }
 }
 
-void rlb_binary_mutate(const rlb_binary_code *code, rlb_skipper skipper, uint32_t *point)
+static bool is_suspect(const rlb_domain *domain, uint32_t variable, const uint32_t *point)
 {
+    const rlb_segment *segment = &domain->segments[domain->variables[variable].subsystem];
+    return !rlb_segment_is_plainly_valid(domain, segment, point);
+}
+
+bool rlb_binary_mutate(const rlb_binary_code *code, rlb_skipper skipper, uint32_t *point)
+{
+    bool suspect = false;
     for (uint64_t hit = rlb_skip(code->domain, skipper); hit < code->length;
          hit += 1 + rlb_skip(code->domain, skipper)) {
         flip(code->domain, code->bits[hit].variable, code->bits[hit].mask, point);
+        suspect |= is_suspect(code->domain, code->bits[hit].variable, point);
     }
+    return suspect;
 }
 
 typedef struct nsga2 {
@@ -83,12 +92,20 @@ static reliab_status create(void *data, uint32_t *point)
     return rlb_domain_draw(&run->domain, point);
 }
 
+static reliab_status mend(nsga2 *run, uint32_t *point, bool suspect)
+{
+    return suspect ? reliab_search_repair(run->domain.search, point) : RELIAB_OK;
+}
+
 static reliab_status cross(void *data, uint32_t *first, uint32_t *second)
 {
     nsga2 *run = data;
     if (run->code.length > 1) {
         uint32_t cut = 1 + rlb_below(&run->domain, run->code.length - 1);
+        uint32_t variable = run->code.bits[cut].variable;
         rlb_binary_cross(&run->code, cut, first, second);
+        RLB_TRY(mend(run, first, is_suspect(&run->domain, variable, first)));
+        RLB_TRY(mend(run, second, is_suspect(&run->domain, variable, second)));
     }
     return RELIAB_OK;
 }
@@ -96,8 +113,7 @@ static reliab_status cross(void *data, uint32_t *first, uint32_t *second)
 static reliab_status mutate(void *data, uint32_t *point)
 {
     nsga2 *run = data;
-    rlb_binary_mutate(&run->code, run->skipper, point);
-    return reliab_search_repair(run->domain.search, point);
+    return mend(run, point, rlb_binary_mutate(&run->code, run->skipper, point));
 }
 
 static reliab_status evolve(nsga2 *run, reliab_search *search)

@@ -26,7 +26,7 @@ void rlb_binary_close(rlb_binary_code *code);
 /* Exchanges the bits from `cut` on. */
 void rlb_binary_cross(const rlb_binary_code *code, uint32_t cut, uint32_t *first, uint32_t *second);
 
-/* Flips each bit that `skipper` hits. */
-void rlb_binary_mutate(const rlb_binary_code *code, rlb_skipper skipper, uint32_t *point);
+/* Flips each bit that `skipper` hits, and returns whether the point may need a repair. */
+bool rlb_binary_mutate(const rlb_binary_code *code, rlb_skipper skipper, uint32_t *point);
 
 #endif
