@@ -15,13 +15,17 @@ typedef struct phase {
     uint64_t budget;
 } phase;
 
-/* The climbs start from the greedy orders, and so stand for those too. */
+/*
+ * The search is usually the quicker proof and the sweep the surer, so they take turns. The climbs
+ * start from the greedy orders, and so stand for those too.
+ */
 static const phase phases[] = {
-    {rlb_plan_min_index, 2000 * MILLION}, /* the best of the thesis's, as a rule */
-    {rlb_plan_by_search, 40 * MILLION},   /* enough for most small problems */
-    {rlb_plan_by_sweep, 1000 * MILLION},  /* and this for the others */
-    {rlb_plan_by_search, 700 * MILLION},
-    {rlb_plan_by_look_ahead, 700 * MILLION},
+    {rlb_plan_min_index, 2000 * MILLION},
+    {rlb_plan_by_search, 40 * MILLION},
+    {rlb_plan_by_sweep, 400 * MILLION},
+    {rlb_plan_by_search, 400 * MILLION},
+    {rlb_plan_by_sweep, 1500 * MILLION},
+    {rlb_plan_by_look_ahead, 1000 * MILLION},
     {rlb_plan_intersection_ratio, 300 * MILLION},
     {rlb_plan_intersection_random, 300 * MILLION},
     {rlb_plan_merit, 300 * MILLION},
@@ -29,6 +33,9 @@ static const phase phases[] = {
     {rlb_plan_order_cost_climb, 300 * MILLION},
     {rlb_plan_order_anneal, 600 * MILLION},
 };
+
+/* What `exact` goes on to. */
+static const rlb_test_method proofs[] = {rlb_plan_by_sweep, rlb_plan_by_search};
 
 static bool is_over(rlb_test_run *run)
 {
@@ -59,5 +66,8 @@ reliab_status rlb_plan_exact(rlb_test_run *run)
 {
     RLB_TRY(rlb_plan_order_ratio(run));
     RLB_TRY(run_phases(run, 1));
-    return is_over(run) ? RELIAB_OK : rlb_test_run_phase(run, rlb_plan_by_search, RLB_NO_BUDGET);
+    for (size_t i = 0; i < RLB_COUNT_OF(proofs) && !is_over(run); i++) {
+        RLB_TRY(rlb_test_run_phase(run, proofs[i], RLB_NO_BUDGET));
+    }
+    return RELIAB_OK;
 }

@@ -33,20 +33,25 @@ reliab_status rlb_dominance_new(const reliab_test_problem *problem, uint64_t **d
 uint32_t rlb_dominance_candidates(const reliab_test_problem *problem, const uint64_t *dominators,
                                   const uint64_t *tested, uint32_t *candidates)
 {
+    uint32_t words = problem->words;
     uint64_t available[RLB_MAX_SET_WORDS] = {0};
     uint32_t count = 0;
-    for (uint32_t c = 0; c < problem->count; c++) {
-        if (rlb_test_is_available(problem, tested, c)) {
-            rlb_set_add(available, c);
-            candidates[count++] = c;
+    for (uint32_t w = 0; w < words; w++) {
+        for (uint64_t untested = ~tested[w]; untested != 0; untested &= untested - 1) {
+            uint32_t c = 64 * w + (uint32_t)__builtin_ctzll(untested);
+            if (c >= problem->count) {
+                break;
+            }
+            bool is_available = rlb_set_within(rlb_test_before(problem, c), tested, words);
+            available[w] |= (uint64_t)is_available << (c % 64);
+            candidates[count] = c;
+            count += is_available;
         }
     }
     uint32_t kept = 0;
     for (uint32_t i = 0; i < count; i++) {
-        const uint64_t *better = dominators + (size_t)candidates[i] * problem->words;
-        if (!rlb_set_meets(better, available, problem->words)) {
-            candidates[kept++] = candidates[i];
-        }
+        candidates[kept] = candidates[i];
+        kept += !rlb_set_meets(dominators + (size_t)candidates[i] * words, available, words);
     }
     return kept;
 }

@@ -20,7 +20,7 @@ reliab_status rlb_plan_order_ratio_climb(rlb_test_run *run);
 reliab_status rlb_plan_order_cost_climb(rlb_test_run *run);
 reliab_status rlb_plan_order_anneal(rlb_test_run *run);
 
-/* These two offer a plan only once they have proved it. The sweep passes over a large problem. */
+/* These two offer a plan only once they have proved it. The sweep starts only if it can end. */
 reliab_status rlb_plan_by_search(rlb_test_run *run);
 reliab_status rlb_plan_by_sweep(rlb_test_run *run);
 

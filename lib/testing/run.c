@@ -77,17 +77,22 @@ reliab_status rlb_test_run_poll(rlb_test_run *run)
     return status;
 }
 
+uint64_t rlb_test_run_room(const rlb_test_run *run)
+{
+    uint64_t limit = RLB_MIN(run->watch.control->memory_limit, (uint64_t)PTRDIFF_MAX);
+    uint64_t kept = (uint64_t)reliab_test_plan_node_count(run->best) * sizeof(rlb_plan_node);
+    return limit - RLB_MIN(run->memory + kept, limit);
+}
+
 reliab_status rlb_test_run_charge(rlb_test_run *run, uint64_t bytes)
 {
-    uint64_t limit = run->watch.control->memory_limit;
-    uint64_t kept = (uint64_t)reliab_test_plan_node_count(run->best) * sizeof(rlb_plan_node);
-    if (run->memory + kept + bytes > limit) {
+    if (bytes > rlb_test_run_room(run)) {
         run->met_memory_limit = true;
         run->cut_short = true;
         return RLB_FAIL(RELIAB_ERROR_LIMIT,
                         "the plan's distinct states pass the memory limit of %llu bytes; raise it, "
                         "or use \"auto\" or a fixed order",
-                        (unsigned long long)limit);
+                        (unsigned long long)run->watch.control->memory_limit);
     }
     run->memory += bytes;
     return RELIAB_OK;

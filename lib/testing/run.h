@@ -57,6 +57,9 @@ static inline reliab_status rlb_test_run_step(rlb_test_run *run, uint64_t work)
     return run->work < run->next_poll ? RELIAB_OK : rlb_test_run_poll(run);
 }
 
+/* The bytes left within the memory limit. */
+uint64_t rlb_test_run_room(const rlb_test_run *run);
+
 /* Counts `bytes` more as held, or fails at the memory limit. Give them back from `memory`. */
 reliab_status rlb_test_run_charge(rlb_test_run *run, uint64_t bytes);
 

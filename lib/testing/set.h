@@ -41,24 +41,21 @@ static inline bool rlb_set_equal(const uint64_t *a, const uint64_t *b, uint32_t 
     return true;
 }
 
+/* These two take no branch for a set of one word. */
 static inline bool rlb_set_within(const uint64_t *part, const uint64_t *whole, uint32_t words)
 {
-    for (uint32_t w = 0; w < words; w++) {
-        if ((part[w] & ~whole[w]) != 0) {
-            return false;
-        }
+    while (words > 1 && (part[words - 1] & ~whole[words - 1]) == 0) {
+        words--;
     }
-    return true;
+    return (part[words - 1] & ~whole[words - 1]) == 0;
 }
 
 static inline bool rlb_set_meets(const uint64_t *a, const uint64_t *b, uint32_t words)
 {
-    for (uint32_t w = 0; w < words; w++) {
-        if ((a[w] & b[w]) != 0) {
-            return true;
-        }
+    while (words > 1 && (a[words - 1] & b[words - 1]) == 0) {
+        words--;
     }
-    return false;
+    return (a[words - 1] & b[words - 1]) != 0;
 }
 
 #endif
