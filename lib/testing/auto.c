@@ -12,7 +12,7 @@
 
 typedef struct phase {
     rlb_test_method method;
-    uint64_t budget;
+    uint64_t budget; /* in millions */
 } phase;
 
 /*
@@ -20,18 +20,19 @@ typedef struct phase {
  * start from the greedy orders, and so stand for those too.
  */
 static const phase phases[] = {
-    {rlb_plan_min_index, 2000 * MILLION},
-    {rlb_plan_by_search, 40 * MILLION},
-    {rlb_plan_by_sweep, 400 * MILLION},
-    {rlb_plan_by_search, 400 * MILLION},
-    {rlb_plan_by_sweep, 1500 * MILLION},
-    {rlb_plan_by_look_ahead, 1000 * MILLION},
-    {rlb_plan_intersection_ratio, 300 * MILLION},
-    {rlb_plan_intersection_random, 300 * MILLION},
-    {rlb_plan_merit, 300 * MILLION},
-    {rlb_plan_order_ratio_climb, 300 * MILLION},
-    {rlb_plan_order_cost_climb, 300 * MILLION},
-    {rlb_plan_order_anneal, 600 * MILLION},
+    {rlb_plan_steady, 1500},
+    {rlb_plan_min_index, 600},
+    {rlb_plan_by_search, 40},
+    {rlb_plan_by_sweep, 400},
+    {rlb_plan_by_search, 400},
+    {rlb_plan_by_sweep, 1500},
+    {rlb_plan_by_look_ahead, 800},
+    {rlb_plan_intersection_ratio, 300},
+    {rlb_plan_intersection_random, 600},
+    {rlb_plan_merit, 300},
+    {rlb_plan_order_ratio_climb, 200},
+    {rlb_plan_order_cost_climb, 200},
+    {rlb_plan_order_anneal, 500},
 };
 
 /* What `exact` goes on to. */
@@ -45,7 +46,7 @@ static bool is_over(rlb_test_run *run)
 static reliab_status run_phases(rlb_test_run *run, uint64_t scale)
 {
     for (size_t i = 0; i < RLB_COUNT_OF(phases) && !is_over(run); i++) {
-        RLB_TRY(rlb_test_run_phase(run, phases[i].method, phases[i].budget * scale));
+        RLB_TRY(rlb_test_run_phase(run, phases[i].method, phases[i].budget * MILLION * scale));
     }
     return RELIAB_OK;
 }

@@ -14,6 +14,7 @@ lib_sources += files(
   'run.c',
   'search.c',
   'state.c',
+  'steady.c',
   'strategy.c',
   'sweep.c',
   'table.c',

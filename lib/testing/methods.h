@@ -24,6 +24,9 @@ reliab_status rlb_plan_order_anneal(rlb_test_run *run);
 reliab_status rlb_plan_by_search(rlb_test_run *run);
 reliab_status rlb_plan_by_sweep(rlb_test_run *run);
 
+/* The intersection rule on orders that are never rebuilt, which has few states at any size. */
+reliab_status rlb_plan_steady(rlb_test_run *run);
+
 /* Improves the intersection rule's plan by look-ahead, offering each better plan. */
 reliab_status rlb_plan_by_look_ahead(rlb_test_run *run);
 

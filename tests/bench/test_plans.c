@@ -182,7 +182,7 @@ static void print_gaps(uint32_t instances)
 
 static void print_large(void)
 {
-    static const uint32_t sizes[][2] = {{100, 5}, {100, 25}, {200, 10}, {1000, 10}};
+    static const uint32_t sizes[][2] = {{100, 5}, {100, 25}, {200, 10}, {400, 10}};
     printf("\nLarge forests, at k = n/2\n\n| n | depth | `intersection-min-index` | over the bound "
            "| `auto` | over the bound |\n|--:|--:|--:|--:|--:|--:|\n");
     for (size_t i = 0; i < RLB_COUNT_OF(sizes); i++) {

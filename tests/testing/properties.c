@@ -105,6 +105,11 @@ TEST(the_phases_of_auto_are_right_by_themselves)
         assert_int_equal(reliab_test_plan_outcome(plan), RELIAB_OUTCOME_OPTIMAL);
         check_plan(plan, optimum);
         reliab_test_plan_free(plan);
+        plan = plan_by_method(rlb_plan_steady);
+        check_plan(plan, optimum);
+        assert_true(trial % SHAPE_COUNT != FREE ||
+                    reliab_test_plan_outcome(plan) == RELIAB_OUTCOME_OPTIMAL);
+        reliab_test_plan_free(plan);
         plan = plan_by_method(rlb_plan_by_look_ahead);
         check_plan(plan, optimum);
         reached += reliab_test_plan_expected_cost(plan) <= optimum * (1 + 1e-9);
