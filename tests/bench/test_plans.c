@@ -214,21 +214,40 @@ static void print_hard_twenties(void)
     }
 }
 
+typedef struct deadline {
+    reliab_control *control;
+    clock_t start;
+} deadline;
+
+/* A limit on CPU time, which unlike the control's own does not depend on the machine's load. */
+static reliab_status watch_cpu(void *user_data, double seconds, uint64_t evaluations, double best,
+                               double bound)
+{
+    const deadline *limit = user_data;
+    (void)seconds;
+    (void)evaluations;
+    (void)best;
+    (void)bound;
+    if (clock() - limit->start > 60 * CLOCKS_PER_SEC) {
+        reliab_control_cancel(limit->control);
+    }
+    return RELIAB_OK;
+}
+
 static void print_reach(uint32_t n, uint32_t depth, uint32_t runs)
 {
-    reliab_control *control = NULL;
-    check(reliab_control_new(&control));
-    check(reliab_control_set_time_limit(control, 60));
-    printf(
-        "| n | depth | instance | result | time | over the bound |\n|--:|--:|--:|---|--:|--:|\n");
+    printf("| n | depth | result | time | over the bound |\n|--:|--:|---|--:|--:|\n");
     for (uint32_t number = 0; number < runs; number++) {
+        deadline limit = {.start = clock()};
+        check(reliab_control_new(&limit.control));
+        check(reliab_control_set_progress(limit.control, watch_cpu, &limit, NULL));
         draw(n, n / 2, depth, number);
-        trial best = run("exact", control);
-        printf("| %u | %u | %u | %s | %.2f s | %.3f%% |\n", n, depth, number,
-               best.proved ? "proved" : reliab_stop_name(best.stop), best.seconds,
-               per_cent(best.cost, best.bound));
+        trial best = run("exact", limit.control);
+        const char *miss = best.stop == RELIAB_STOP_MEMORY ? "out of memory" : "out of time";
+        printf("| %u | %u | %s | %.2f s | %.3f%% |\n", n, depth, best.proved ? "proved" : miss,
+               best.seconds, per_cent(best.cost, best.bound));
+        reliab_control_free(limit.control);
     }
-    reliab_control_free(control);
 }
 
 static uint32_t argument(const char *text, uint32_t least)
