@@ -12,4 +12,4 @@ else
   unit_tests += {'json-absent': files('json_absent.c')}
 endif
 
-test('schema', find_program('python3'), args: files('schema.py'), suite: 'unit', timeout: 300)
+test('schema', python, args: files('schema.py'), suite: 'unit', timeout: 300)
