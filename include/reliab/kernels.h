@@ -20,8 +20,8 @@ extern "C" {
  *
  * Give the units' @p reliabilities, their @p unreliabilities, or both where each holds digits that
  * the other has lost; a pair must then sum to 1 within 1e-9. With fewer than k units the answer is
- * 0. Costs O(n·min(k, n − k + 1)), by the recurrence of Barlow and Heidtmann, "Computing
- * k-out-of-n System Reliability".
+ * 0. Costs O(n·min(k, n − k + 1)), by a recurrence on the distribution of the number of units
+ * that work, or that have failed.
  */
 RELIAB_API reliab_status reliab_k_out_of_n(uint32_t k, const double *reliabilities,
                                            const double *unreliabilities, uint32_t count,

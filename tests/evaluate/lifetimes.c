@@ -250,6 +250,10 @@ TEST(spares_that_are_never_reached_cost_nothing)
     assert_chance(at_mission(standby(1, 100000, 0.99, life), 500),
                   at_mission(standby(1, 12, 0.99, life), 500), 1e-14);
     assert_chance(at_mission(standby(1, 100000, 1, life), 1e-9), ((rlb_chance){1, 0}), 0);
+    reliab_evaluator *evaluator = compile(standby(1, 129, 0.99, life));
+    double mttf = 0;
+    assert_refused(reliab_evaluator_mttf(evaluator, NULL, NULL, &mttf), RELIAB_ERROR_LIMIT, "128");
+    reliab_evaluator_free(evaluator);
 }
 
 TEST(standby_that_cannot_be_computed_is_refused_by_name)

@@ -254,14 +254,20 @@ static reliab_status fill_table(const rlb_life_sums *sums, uint32_t lives, table
     return extend(sums, lives, 1, next);
 }
 
+reliab_status rlb_refuse_more_lives(void)
+{
+    return RLB_FAIL(
+        RELIAB_ERROR_LIMIT,
+        "\"standby\" would use more than the limit of %u Weibull or lognormal lives, one "
+        "after another",
+        RLB_MAX_CONVOLVED_LIVES);
+}
+
 static reliab_status add_table(rlb_life_sums *sums)
 {
     uint32_t lives = (uint32_t)sums->count + 1;
     if (lives == RLB_MAX_CONVOLVED_LIVES) {
-        return RLB_FAIL(RELIAB_ERROR_LIMIT,
-                        "\"standby\" would use more than the limit of %u Weibull or lognormal "
-                        "lives, one after another",
-                        RLB_MAX_CONVOLVED_LIVES);
+        return rlb_refuse_more_lives();
     }
     RLB_TRY(RLB_RESERVE(sums->tables, sums->capacity, sums->count + 1));
     table next = {0};

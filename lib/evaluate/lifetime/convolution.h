@@ -20,6 +20,9 @@ typedef struct rlb_convolutions {
 /* Refuses a law so sharp, or so wide, that its sums cannot be tabulated. */
 reliab_status rlb_convolution_check(const rlb_life *life);
 
+/* The refusal for RLB_MAX_CONVOLVED_LIVES. */
+reliab_status rlb_refuse_more_lives(void);
+
 void rlb_convolutions_clear(rlb_convolutions *convolutions);
 
 /* The chance that `lives` lives, two or more, together outlast a positive and finite `time`. */

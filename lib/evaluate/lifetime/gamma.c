@@ -1,7 +1,7 @@
 /*
  * Each region computes its smaller tail directly: by a series, by Legendre's continued fraction or,
- * where those would take thousands of terms, by Temme's uniform expansion (NIST Digital Library of
- * Mathematical Functions, sections 8.7, 8.9 and 8.12). lgamma() is avoided: it writes to a global.
+ * where those would take thousands of terms, by Temme's uniform expansion. lgamma() is avoided,
+ * because it writes to a global.
  */
 #include "evaluate/lifetime/gamma.h"
 

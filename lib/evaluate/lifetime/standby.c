@@ -39,6 +39,15 @@ static reliab_status sum_survival(const rlb_life *life, uint32_t lives, double t
     return RELIAB_OK;
 }
 
+/* Whether the limit on convolved lives is plainly passed, which spares tabulating up to it. */
+static bool needs_too_many(const rlb_subsystem *subsystem, const rlb_life *life, uint32_t units,
+                           double time)
+{
+    return units > RLB_MAX_CONVOLVED_LIVES && life->law != RELIAB_LAW_GAMMA && isfinite(time) &&
+           subsystem->switch_over.works > 0.85 &&
+           rlb_life_survival(life, time / RLB_MAX_CONVOLVED_LIVES).fails > 0.9;
+}
+
 reliab_status rlb_standby_survival(const rlb_subsystem *subsystem, const rlb_life *life,
                                    uint32_t units, double time, rlb_convolutions *convolutions,
                                    rlb_chance *chance)
@@ -46,6 +55,9 @@ reliab_status rlb_standby_survival(const rlb_subsystem *subsystem, const rlb_lif
     if (life->law == RELIAB_LAW_EXPONENTIAL) {
         *chance = exponential_standby(subsystem, life->first, units, time);
         return RELIAB_OK;
+    }
+    if (needs_too_many(subsystem, life, units, time)) {
+        return rlb_refuse_more_lives();
     }
     rlb_chance switch_over = subsystem->switch_over;
     rlb_chance total = {0, 0};

@@ -108,11 +108,14 @@ int64_t rlb_terms_step(const rlb_terms *terms, int64_t step)
     return step;
 }
 
+/* Rounding in a long sum scales all the terms alike, so dividing by their total undoes it. */
 double rlb_terms_mean(const rlb_terms *terms)
 {
-    double mean = 0;
+    double moment = 0;
+    double total = 0;
     for (size_t i = 0; i < terms->count; i++) {
-        mean += (double)terms->items[i].capacity * terms->items[i].probability;
+        moment += (double)terms->items[i].capacity * terms->items[i].probability;
+        total += terms->items[i].probability;
     }
-    return mean;
+    return moment / total;
 }
