@@ -103,7 +103,7 @@ reliab_status reliab_evaluator_frequency(const reliab_evaluator *evaluator,
     }
     rlb_pass pass;
     RLB_TRY(rlb_pass_open(evaluator, &design, RELIAB_END_LOWER, &pass));
-    rlb_chance chance;
+    rlb_chance chance = {0, 0};
     double failures = 0;
     double *birnbaum = NULL;
     reliab_status status = RLB_NEW(birnbaum, design->subsystem_count);

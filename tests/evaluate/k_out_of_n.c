@@ -34,7 +34,8 @@ TEST(kernel_and_model_match_enumeration)
         add_fixed(model, add_subsystem(model, k), 0, 0.5);
         for (uint32_t i = 0; i < count; i++) {
             double choices[] = {0, 1, pow(10, -uniform(&random, 0, 20)), uniform(&random, 0, 0.99)};
-            fails[i] = choices[RLB_MIN(between(&random, 0, 7), 3U)];
+            uint32_t choice = between(&random, 0, 7);
+            fails[i] = choices[RLB_MIN(choice, 3U)];
             add_fixed(model, 0, 1, fails[i]);
         }
         rlb_chance expected = by_enumeration(k, fails, count);

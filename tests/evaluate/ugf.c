@@ -36,10 +36,11 @@ TEST(decimal_capacities_add_as_decimals)
     assert_int_equal(reliab_ugf_term_count(capped), 3);
     assert_true(reliab_ugf_capacity(capped, 2) == 0.25);
     assert_close(reliab_ugf_probability(capped, 2), 0.9, 1e-15);
-    reliab_ugf *all[] = {a, b, sum, least, capped};
-    for (size_t i = 0; i < RLB_COUNT_OF(all); i++) {
-        reliab_ugf_free(all[i]);
-    }
+    reliab_ugf_free(a);
+    reliab_ugf_free(b);
+    reliab_ugf_free(sum);
+    reliab_ugf_free(least);
+    reliab_ugf_free(capped);
 }
 
 TEST(limits_and_bad_states_are_refused)

@@ -12,10 +12,10 @@
 #define MOST_CELLS 10000000U /* in one call of the kernel, which cannot be cancelled */
 
 typedef struct tile {
-    const rlb_points *points;
-    uint32_t first;
     rlb_row times;
     rlb_row log_times;
+    const rlb_points *points;
+    uint32_t first;
     bool has_logs;
 } tile;
 

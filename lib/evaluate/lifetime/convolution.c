@@ -316,7 +316,7 @@ reliab_status rlb_convolution_survival(rlb_convolutions *convolutions, const rlb
     rlb_life_sums *sums = NULL;
     RLB_TRY(find_sums(convolutions, life, &sums));
     double u = log(time) - (life->law == RELIAB_LAW_WEIBULL ? log(life->second) : life->first);
-    while (sums->count + 1 < lives) {
+    while (sums->count == 0 || sums->count + 1 < lives) {
         if (log_tail(sums, (uint32_t)sums->count + 1, u, false) < LOWEST_CURVE) {
             *chance = (rlb_chance){1, 0};
             return RELIAB_OK;
