@@ -133,6 +133,7 @@ static reliab_status print_time(task_fn task, const reliab_model *model,
 static reliab_status print_figures(const reliab_model *model, reliab_evaluator **evaluator)
 {
     RLB_TRY(print_time(compile, model, evaluator));
+    RLB_NEED(*evaluator);
     RLB_TRY(print_time(evaluate, model, evaluator));
     const rlb_diagram *diagram = &(*evaluator)->diagram;
     struct rusage usage = {0};

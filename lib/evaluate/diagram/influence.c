@@ -212,6 +212,8 @@ static reliab_status trace_all(tracer *trace)
     RLB_TRY(climb(trace));
     RLB_TRY(RLB_NEW(trace->masses, 2 * targets));
     RLB_TRY(RLB_NEW(trace->followed_starts, (size_t)diagram->layer_count + 1));
+    RLB_TRY(RLB_NEW(trace->followed, 1));
+    trace->followed_capacity = 1;
     trace->masses[diagram->root] = 1;
     for (uint32_t layer = 0; layer < diagram->layer_count; layer++) {
         RLB_TRY(cross_nodes(trace, layer, trace->masses + layer % 2 * targets,
