@@ -45,3 +45,6 @@ if not meson.is_subproject()
   subdir('tests')
   subdir('doc')
 endif
+if get_option('python')
+  subdir('bindings/python')
+endif

@@ -1,0 +1,70 @@
+"""A model's C handle, with the names that stand for its indices."""
+
+from collections.abc import Mapping
+from functools import cached_property
+
+from ._convert import NONE, CData, create, create_text, decode, encode, texts
+from ._errors import ArgumentError
+from ._native import lib
+
+
+class Catalogue:
+    """Owns a `reliab_model` that nothing changes any more, so threads may share it."""
+
+    def __init__(self, handle: CData) -> None:
+        self.handle = handle
+
+    @classmethod
+    def parse(cls, text: bytes, format: int = lib.RELIAB_FORMAT_JSON) -> "Catalogue":
+        free = lib.reliab_model_free
+        return cls(create(lib.reliab_model_parse, text, len(text), format, free=free))
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Catalogue.parse, (self.json.encode(),)
+
+    def draft(self) -> CData:
+        """A copy of the handle, to change before it gets a catalogue of its own."""
+        return create(lib.reliab_model_copy, self.handle, free=lib.reliab_model_free)
+
+    @cached_property
+    def json(self) -> str:
+        return create_text(lib.reliab_model_to_json, self.handle)
+
+    @cached_property
+    def subsystems(self) -> tuple[str, ...]:
+        count = lib.reliab_model_subsystem_count(self.handle)
+        return tuple(decode(lib.reliab_model_subsystem_name(self.handle, s)) for s in range(count))
+
+    @cached_property
+    def components(self) -> tuple[tuple[str, ...], ...]:
+        return tuple(
+            tuple(texts(lib.reliab_model_component_name, self.handle, s))
+            for s in range(len(self.subsystems))
+        )
+
+    @cached_property
+    def resources(self) -> tuple[str, ...]:
+        count = lib.reliab_model_resource_count(self.handle)
+        return tuple(decode(lib.reliab_model_resource_name(self.handle, r)) for r in range(count))
+
+    @cached_property
+    def subsystem_indices(self) -> Mapping[str, int]:
+        return {name: index for index, name in enumerate(self.subsystems)}
+
+    def subsystem(self, name: str) -> int:
+        index = lib.reliab_model_find_subsystem(self.handle, encode(name))
+        return _found(index, "the model has no subsystem", name)
+
+    def component(self, subsystem: int, name: str) -> int:
+        index = lib.reliab_model_find_component(self.handle, subsystem, encode(name))
+        return _found(index, f'subsystem "{self.subsystems[subsystem]}" has no component', name)
+
+    def resource(self, name: str) -> int:
+        index = lib.reliab_model_find_resource(self.handle, encode(name))
+        return _found(index, "the model has no resource", name)
+
+
+def _found(index: int, complaint: str, name: str) -> int:
+    if index == NONE:
+        raise ArgumentError(f'{complaint} "{name}"')
+    return index
