@@ -84,7 +84,7 @@ def floats(name: str, values: ArrayLike, dimensions: int = 1) -> Floats:
     """`values` itself if it is a C-contiguous float64 array, and otherwise a copy that is."""
     if np.ma.is_masked(values):
         raise ArgumentError(f"{name} has masked entries")
-    converted: Floats = np.require(values, np.float64, "CAE")
+    converted: Floats = np.require(values, np.float64, ["C", "A", "E"])
     if converted.ndim != dimensions:
         raise ArgumentError(f"{name} must be {dimensions}-dimensional, not {converted.shape}")
     whole(f"the length of {name}", converted.shape[-1])

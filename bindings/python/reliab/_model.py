@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import warnings
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, Literal, Self, TypeAlias, Unpack, cast
@@ -21,7 +22,7 @@ from ._convert import (
     whole,
 )
 from ._design import Counts, Design, design_handle, make_design
-from ._errors import ArgumentError, ReaderWarning, check
+from ._errors import ArgumentError, Error, ReaderWarning, check
 from ._evaluator import Evaluator
 from ._native import lib
 from ._optimizer import Optimizer
@@ -46,12 +47,12 @@ class Model(Evaluator):
     """
 
     def __init__(self, **keys: Unpack[ModelKeys]) -> None:
-        self._catalogue = _noticed(Catalogue.parse(_text.to_json(keys).encode()))
+        self._catalogue = _noticed(_from_data(keys))
 
     @classmethod
     def from_dict(cls, data: Mapping[str, Any]) -> Self:
         """Make a model from the contents of a model file."""
-        return cls._of(_noticed(Catalogue.parse(_text.to_json(data).encode())))
+        return cls._of(_noticed(_from_data(data)))
 
     @classmethod
     def from_table(cls, table: "DataFrame") -> Self:
@@ -212,6 +213,19 @@ def loads(text: str | bytes, format: Format = "detect") -> Model:
     """Read the text of a JSON model or a CSV parts list."""
     data = text.encode() if isinstance(text, str) else text
     return Model._of(_noticed(Catalogue.parse(data, enumerator("reliab_format", format))))
+
+
+def _from_data(data: Mapping[str, Any]) -> Catalogue:
+    text = _text.to_json(data)
+    try:
+        return Catalogue.parse(text.encode())
+    except Error as error:
+        # The caller never saw the text, so show the place and not its coordinates.
+        if found := re.fullmatch(r"line 1, column (\d+): (.*)", str(error), re.DOTALL):
+            column = int(found[1])
+            error.args = (found[2],)
+            error.add_note(f"near {text[max(column - 60, 0) : column + 30]}")
+        raise
 
 
 def _file_name(path: Path) -> bytes:

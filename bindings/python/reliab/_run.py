@@ -126,27 +126,32 @@ class Run:
         if self._time_left is not None:
             check(lib.reliab_control_set_time_limit(self.control, self._time_left))
         start = time.monotonic()
-        outer_run, outer_target = _thread.run, lib.rlb_interrupt_target()
         try:
-            _thread.run = self
-            if self._on_main_thread:
-                lib.rlb_interrupt_set_target(self.control)
-            status = function(*arguments)
+            status = self._interruptibly(function, arguments)
         finally:
-            # No Python function may come before these: it could raise KeyboardInterrupt.
-            _thread.run = outer_run
-            if self._on_main_thread:
-                lib.rlb_interrupt_set_target(outer_target)
+            if isinstance(self.report, ProgressBar):
+                self.report.clear()
         if self._time_left is not None:
             self._time_left = max(self._time_left - (time.monotonic() - start), 0)
-        if isinstance(self.report, ProgressBar):
-            self.report.clear()
         self.check(status)
 
     def check(self, status: int) -> None:
         if self.failure is not None:
             raise self.failure
         check(status)
+
+    def _interruptibly(self, function: Callable[..., int], arguments: tuple[object, ...]) -> int:
+        outer_run, outer_target = _thread.run, lib.rlb_interrupt_target()
+        try:
+            _thread.run = self
+            if self._on_main_thread:
+                lib.rlb_interrupt_set_target(self.control)
+            return function(*arguments)
+        finally:
+            # No Python function may come before these: it could raise KeyboardInterrupt.
+            _thread.run = outer_run
+            if self._on_main_thread:
+                lib.rlb_interrupt_set_target(outer_target)
 
     def _set_limits(self, options: RunOptions) -> None:
         for name, number, setter in (
