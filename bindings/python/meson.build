@@ -40,7 +40,8 @@ native = python.extension_module(
   native_source,
   objects: libreliab.extract_all_objects(recursive: true),
   include_directories: [public_includes, include_directories('native')],
-  c_args: '-w',
+  # cffi's wrappers are not written for our warnings, and gain nothing from a slow compile.
+  c_args: ['-w', '-O1'],
   dependencies: [math, threads, jansson_fits ? static_jansson : jansson],
   link_with: glue,
   link_args: [hide_archives, cc.get_supported_link_arguments('-Wl,--version-script=' + exports)],

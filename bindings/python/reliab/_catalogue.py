@@ -14,13 +14,8 @@ class Catalogue:
     def __init__(self, handle: CData) -> None:
         self.handle = handle
 
-    @classmethod
-    def parse(cls, text: bytes, format: int = lib.RELIAB_FORMAT_JSON) -> "Catalogue":
-        free = lib.reliab_model_free
-        return cls(create(lib.reliab_model_parse, text, len(text), format, free=free))
-
     def __reduce__(self) -> tuple[object, ...]:
-        return Catalogue.parse, (self.json.encode(),)
+        return parse, (self.json.encode(),)
 
     def draft(self) -> CData:
         """A copy of the handle, to change before it gets a catalogue of its own."""
@@ -62,6 +57,11 @@ class Catalogue:
     def resource(self, name: str) -> int:
         index = lib.reliab_model_find_resource(self.handle, encode(name))
         return _found(index, "the model has no resource", name)
+
+
+def parse(text: bytes, format: int = lib.RELIAB_FORMAT_JSON) -> Catalogue:
+    free = lib.reliab_model_free
+    return Catalogue(create(lib.reliab_model_parse, text, len(text), format, free=free))
 
 
 def _found(index: int, complaint: str, name: str) -> int:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Literal, Self, TypeAlias, Unpack, cast
 
 from . import _text
 from ._answers import Result
-from ._catalogue import Catalogue
+from ._catalogue import Catalogue, parse
 from ._convert import (
     CData,
     create,
@@ -62,7 +62,7 @@ class Model(Evaluator):
         the rows as a spreadsheet would: the first under the headings is row 2.
         """
         text = _text.to_csv(table).encode()
-        return cls._of(_noticed(Catalogue.parse(text, lib.RELIAB_FORMAT_CSV)))
+        return cls._of(_noticed(parse(text, lib.RELIAB_FORMAT_CSV)))
 
     @classmethod
     def _of(cls, catalogue: Catalogue) -> Self:
@@ -190,8 +190,8 @@ class Model(Evaluator):
     def __hash__(self) -> int:
         return hash(self.to_json())
 
-    def __reduce__(self) -> tuple[object, ...]:
-        return self._of, (self._catalogue,)
+    def __getstate__(self) -> dict[str, object]:
+        return {name: value for name, value in vars(self).items() if name != "_compiled"}
 
     def __repr__(self) -> str:
         name = "" if self.name is None else f" {self.name!r}"
@@ -212,13 +212,13 @@ def load(file: Path | int) -> Model:
 def loads(text: str | bytes, format: Format = "detect") -> Model:
     """Read the text of a JSON model or a CSV parts list."""
     data = text.encode() if isinstance(text, str) else text
-    return Model._of(_noticed(Catalogue.parse(data, enumerator("reliab_format", format))))
+    return Model._of(_noticed(parse(data, enumerator("reliab_format", format))))
 
 
 def _from_data(data: Mapping[str, Any]) -> Catalogue:
     text = _text.to_json(data)
     try:
-        return Catalogue.parse(text.encode())
+        return parse(text.encode())
     except Error as error:
         # The caller never saw the text, so show the place and not its coordinates.
         if found := re.fullmatch(r"line 1, column (\d+): (.*)", str(error), re.DOTALL):

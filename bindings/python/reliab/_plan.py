@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from ._catalogue import Catalogue
 from ._convert import NONE, CData, create, create_text, decode, outputs, whole, wholes
@@ -128,14 +128,17 @@ def testing_problem(catalogue: Catalogue) -> CData:
     return create(lib.reliab_test_problem_new, catalogue.handle, free=lib.reliab_test_problem_free)
 
 
-def make_plan(catalogue: Catalogue, function: CData, *arguments: object, **how: Any) -> Plan:
-    return Plan(catalogue, create(function, *arguments, free=lib.reliab_test_plan_free, **how))
+def make_plan(catalogue: Catalogue, run: Run, function: CData, *arguments: object) -> Plan:
+    handle = create(function, *arguments, free=lib.reliab_test_plan_free, call=run.call)
+    return Plan(catalogue, handle)
 
 
 def plan_from_order(catalogue: Catalogue, order: Iterable[str]) -> Plan:
     problem = testing_problem(catalogue)
     indices = wholes("the order", (catalogue.component(0, name) for name in order))
-    return make_plan(catalogue, lib.reliab_test_plan_new_order, problem, indices, len(indices))
+    return make_plan(
+        catalogue, Run({}), lib.reliab_test_plan_new_order, problem, indices, len(indices)
+    )
 
 
 def plan_from_tree(catalogue: Catalogue, root: Decision, run: Run) -> Plan:
@@ -163,4 +166,4 @@ def _plan_from_rows(catalogue: Catalogue, rows: Sequence[Row], run: Run | None =
     for row in rows:
         outputs(lib.reliab_test_tree_add, tree, *row)
     arguments = testing_problem(catalogue), tree, run.control
-    return make_plan(catalogue, lib.reliab_test_plan_new_tree, *arguments, call=run.call)
+    return make_plan(catalogue, run, lib.reliab_test_plan_new_tree, *arguments)

@@ -56,9 +56,7 @@ def plan_with(catalogue: Catalogue, strategy: str | Strategy, run: Run) -> Plan:
     else:
         user_data = ffi.new_handle((catalogue, strategy, _parts(problem)))
         handle = _custom(getattr(strategy, "__name__", type(strategy).__name__), user_data)
-    return make_plan(
-        catalogue, lib.reliab_test_plan_new, problem, handle, run.control, call=run.call
-    )
+    return make_plan(catalogue, run, lib.reliab_test_plan_new, problem, handle, run.control)
 
 
 def _parts(problem: CData) -> tuple[Part, ...]:

@@ -4,6 +4,8 @@ import itertools
 import pickle
 from pathlib import Path
 
+import cloudpickle
+
 import reliab
 
 PACKAGE = Path(__file__).resolve().parents[1]
@@ -17,7 +19,8 @@ def example(name):
 
 
 def pickled(value):
-    return pickle.loads(pickle.dumps(value))
+    """A copy that has been through the standard pickler and through Dask's."""
+    return pickle.loads(cloudpickle.dumps(pickle.loads(pickle.dumps(value))))
 
 
 def small():

@@ -1,5 +1,6 @@
 """The package against the headers: every function is reachable, and every enum is spelt alike."""
 
+import json
 import re
 from importlib import metadata, resources
 from typing import get_args
@@ -140,6 +141,14 @@ def structures(c):
     return {"subsystems": parts, "structure": {"series": series}}
 
 
+def flattened(data):
+    """A subsystem of one type may be written with that component's keys, or with a list of it."""
+    for subsystem in data["subsystems"]:
+        if len(subsystem.get("components", ())) == 1:
+            subsystem.update(*subsystem.pop("components"))
+    return data
+
+
 RECIPES = [repairable, lifetimes, multistate, bounds_and_tests, structures]
 
 
@@ -147,7 +156,8 @@ RECIPES = [repairable, lifetimes, multistate, bounds_and_tests, structures]
 def test_keywords_build_what_the_c_setters_do(recipe):
     builder = Builder()
     keys = recipe(builder)
-    assert reliab.Model(**keys).to_json() == Catalogue(builder.model).json
+    built = json.loads(Catalogue(builder.model).json)
+    assert flattened(reliab.Model(**keys).to_dict()) == flattened(built)
     assert keys.keys() <= _model.ModelKeys.__annotations__.keys()
     assert all(s.keys() <= reliab.Subsystem.__annotations__.keys() for s in keys["subsystems"])
 

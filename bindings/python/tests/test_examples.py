@@ -58,7 +58,7 @@ def samples():
 
 @pytest.mark.parametrize(("page", "source"), list(samples()))
 def test_sample(page, source, tmp_path, monkeypatch, capsys):
-    """Each sample stands alone, and a comment on a print() is the start of a line that it prints."""
+    """Each sample stands alone, and a comment on a print() is the start of what it prints."""
     for entry in TOP.iterdir():
         (tmp_path / entry.name).symlink_to(entry)
     monkeypatch.chdir(tmp_path)

@@ -83,7 +83,9 @@ def test_a_table_keeps_names_and_digits():
     names = ["007", "NA", 'a "b", c;\nd', "1,5", "Total", "#1", '="x"', "насос"]
     costs = [1.234, 1e22, 0.1 + 0.2, 1e-300, 123.456, 1, 2, 3]
     chances = np.random.default_rng(1).random(len(names)) ** 40
-    table = pd.DataFrame({"subsystem": names, "unreliability": chances, "cost": costs})
+    table = pd.DataFrame(
+        {"subsystem": names, "component": names, "unreliability": chances, "cost": costs}
+    )
     read = reliab.Model.from_table(table).to_dict()["subsystems"]
     assert [part["name"] for part in read] == names
     assert [part["uses"]["cost"] for part in read] == costs

@@ -17,8 +17,8 @@ PATIENCE = 20
 
 
 def solve(**options):
-    """Exact enumeration of Fyffe's designs, which an opaque constraint forces."""
-    return example("fyffe").optimize("exact", constraints=[lambda *_: 0], **options)
+    """Exact enumeration of Fyffe's designs, which a constraint that nothing meets forces."""
+    return example("fyffe").optimize("exact", constraints=[lambda *_: 1], **options)
 
 
 def compile_network(**options):
@@ -50,10 +50,10 @@ def once_in_c():
 
     def wait_then(action):
         while not done.wait(0.02):
-            if (target := lib.rlb_interrupt_target()) and not done.wait(0.05):
-                if target == lib.rlb_interrupt_target():
-                    action()
-                    return
+            target = lib.rlb_interrupt_target()
+            if target and not done.wait(0.05) and target == lib.rlb_interrupt_target():
+                action()
+                return
 
     def start(action):
         threads.append(threading.Thread(target=wait_then, args=[action]))
@@ -80,9 +80,10 @@ def test_ctrl_c_cancels_the_call(call, once_in_c, monkeypatch):
     with pytest.raises(KeyboardInterrupt):
         call(time_limit=PATIENCE)
     # The exception alone would also follow a call that had run to its limit.
+    interrupted = runs[-1]
+    interrupted.failure = None
     problem = reliab.Problem(example("fyffe"))
-    runs[-2].failure = None
-    assert problem._solve("auto", None, runs[-2]).stop_reason == "cancelled"
+    assert problem._solve("auto", None, interrupted).stop_reason == "cancelled"
     with pytest.raises(KeyboardInterrupt):
         signal.raise_signal(signal.SIGINT)
 
