@@ -53,17 +53,18 @@ def samples():
         for found in re.finditer(r"^( *)```python\n(.*?)^\1```", text, re.MULTILINE | re.DOTALL):
             line = text.count("\n", 0, found.start(2))
             source = "\n" * line + textwrap.dedent(found[2])
-            yield pytest.param(page, source, id=f"{page.name}:{line}")
+            yield pytest.param(source, id=f"{page.name}:{line}")
 
 
-@pytest.mark.parametrize(("page", "source"), list(samples()))
-def test_sample(page, source, tmp_path, monkeypatch, capsys):
+@pytest.mark.parametrize("source", list(samples()))
+def test_sample(source, tmp_path, monkeypatch, capsys):
     """Each sample stands alone, and a comment on a print() is the start of what it prints."""
     for entry in TOP.iterdir():
         (tmp_path / entry.name).symlink_to(entry)
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("MPLBACKEND", "agg")
-    exec(compile(source, page, "exec"), {"__name__": "__main__"})
+    (tmp_path / "sample.py").write_text(source, encoding="utf-8")
+    runpy.run_path("sample.py", run_name="__main__")
     printed = capsys.readouterr().out.splitlines()
     for expected in re.findall(r"^ *print\(.*\)  # (.*?)(?:\.\.\.)?$", source, re.MULTILINE):
         assert any(line.startswith(expected) for line in printed), printed
