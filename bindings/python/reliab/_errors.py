@@ -55,6 +55,10 @@ ERRORS: dict[int, type[Error]] = {
     lib.RELIAB_ERROR_STOPPED: StoppedError,
 }
 
+# Tracebacks then show the names by which these are caught.
+for _kind in (*ERRORS.values(), ReaderWarning):
+    _kind.__module__ = "reliab"
+
 
 def check(status: int) -> None:
     """Raise the exception for the status that this thread's last call returned, if it failed."""

@@ -51,6 +51,8 @@ class Score(NamedTuple):
 
     objectives: tuple[float, ...]
     excesses: tuple[float, ...]
+    value: float
+    """The measure, at the goal's end."""
     complement: float
 
     @property
@@ -167,9 +169,10 @@ class Search:
         """
         objectives = ffi.new("double[]", self.problem.objective_count)
         excesses = ffi.new("double[]", len(self.constraints))
-        complement = ffi.new("double *")
-        self._call(lib.reliab_search_evaluate, self._point(point), objectives, excesses, complement)
-        return Score(tuple(objectives), tuple(excesses), complement[0])
+        value, complement = ffi.new("double *"), ffi.new("double *")
+        results = objectives, excesses, value, complement
+        self._call(lib.reliab_search_evaluate, self._point(point), *results)
+        return Score(tuple(objectives), tuple(excesses), value[0], complement[0])
 
     def submit(self, point: Point) -> None:
         """Hand in a point scored by other means, to be checked and kept; allowed after a stop."""

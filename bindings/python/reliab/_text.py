@@ -5,10 +5,11 @@ import io
 import json
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
-from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+
+from ._errors import ArgumentError
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -23,7 +24,9 @@ def _plain(value: object) -> object:
         return float(str(value))  # the float32 0.9 was written as 0.9, not 0.89999998
     if isinstance(value, np.generic):
         return value.item()
-    if isinstance(value, Decimal | Fraction):
+    if isinstance(value, Decimal):
+        if Decimal(str(float(value))) != value:
+            raise ArgumentError(f"a float cannot hold all the digits of {value!r}")
         return float(value)
     if isinstance(value, Mapping):
         return dict(value)

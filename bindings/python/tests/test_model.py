@@ -53,6 +53,7 @@ def test_numbers_keep_their_digits():
         ({"reliability": float("nan")}, reliab.ParseError, '"reliability": NaN'),
         ({"reliability": 0.5, "count": -1}, reliab.ParseError, "-1"),
         ({"reliability": 0.5, "count": 2**32 + 1}, reliab.LimitError, "4294967297"),
+        ({"reliability": Decimal("0." + "9" * 20)}, reliab.ArgumentError, "digits"),
         ({"reliability": 0.5j}, TypeError, "0.5j"),
     ],
 )
@@ -86,8 +87,9 @@ def test_a_table_keeps_names_and_digits():
     table = pd.DataFrame(
         {"subsystem": names, "component": names, "unreliability": chances, "cost": costs}
     )
-    read = reliab.Model.from_table(table).to_dict()["subsystems"]
-    assert [part["name"] for part in read] == names
+    model = reliab.Model.from_table(table)
+    assert model.components == {name: (name,) for name in names}
+    read = [s.get("components", [s])[0] for s in model.to_dict()["subsystems"]]
     assert [part["uses"]["cost"] for part in read] == costs
     assert [part["unreliability"] for part in read] == chances.tolist()
 

@@ -112,6 +112,7 @@ def test_what_a_search_shows():
         score = search.evaluate(np.array([1, 0, 1]))
         assert score.feasible
         assert (*score.objectives, *score.excesses) == pytest.approx((0.28, -9))
+        assert (score.value, score.complement) == pytest.approx((0.72, 0.28))
         search.submit([2, 0, 1])
         search.report_bound(0.01)
 
