@@ -10,14 +10,10 @@ static const struct {
     const char *name;
     reliab_status (*make)(reliab_optimizer **optimizer);
 } builtins[] = {
-    {"auto", rlb_auto_new},
-    {"exact", rlb_exact_new},
-    {"ga", rlb_ga_new},
-    {"aa-coa", rlb_aa_coa_new},
-    {"ky", rlb_ky_new},
-    {"hh", rlb_hh_new},
-    {"nsga2", rlb_nsga2_new},
-    {"co-sp-nsga2", rlb_co_sp_nsga2_new},
+    {"auto", rlb_auto_new},   {"exact", rlb_exact_new},
+    {"ga", rlb_ga_new},       {"aa-coa", rlb_aa_coa_new},
+    {"ky", rlb_ky_new},       {"hh", rlb_hh_new},
+    {"nsga2", rlb_nsga2_new}, {"co-sp-nsga2", rlb_co_sp_nsga2_new},
 };
 
 const char *reliab_optimizer_builtin(uint32_t index)

@@ -11,6 +11,7 @@ enum {
 /* How far one type has climbed. */
 typedef struct climber {
     uint32_t count;
+    uint32_t crews;
     uint32_t most;
     bool usable;
     rlb_chance chance;
@@ -60,23 +61,57 @@ static double price_of(const ladder *self, uint32_t slot, const uint32_t *values
     return price;
 }
 
-static reliab_status measure(ladder *self, uint32_t s, uint32_t type, uint32_t count)
+static reliab_status evaluate(ladder *self, uint32_t s, rlb_chance *chance)
 {
     const reliab_evaluator *evaluator = self->space->evaluator;
     const rlb_slot *slot = &self->space->slots[s];
-    uint32_t *values = self->point + slot->first;
-    climber *own = &self->climbers[slot->first + type];
+    const uint32_t *values = self->point + slot->first;
     RLB_TRY(rlb_watch_check(self->watch));
-    rlb_slot_fill(self->space, s, type, count, values);
     RLB_TRY(rlb_evaluate_subsystem(evaluator, self->workspace, s, values,
                                    rlb_slot_crews(slot, values),
                                    reliab_problem_end(self->space->problem), self->levels));
-    own->chance = evaluator->level_count == 0 ? self->levels[0] : (rlb_chance){0, 0};
+    *chance = evaluator->level_count == 0 ? self->levels[0] : (rlb_chance){0, 0};
     for (uint32_t d = 0; d < evaluator->level_count; d++) {
-        own->chance.works += evaluator->levels[d].weight * self->levels[d].works;
-        own->chance.fails += evaluator->levels[d].weight * self->levels[d].fails;
+        chance->works += evaluator->levels[d].weight * self->levels[d].works;
+        chance->fails += evaluator->levels[d].weight * self->levels[d].fails;
     }
+    return RELIAB_OK;
+}
+
+/* Writes where a type has climbed to as its slot's part of the point. */
+static void place(ladder *self, uint32_t s, uint32_t type)
+{
+    const rlb_slot *slot = &self->space->slots[s];
+    const climber *own = &self->climbers[slot->first + type];
+    rlb_slot_fill(self->space, s, type, own->count, self->point + slot->first);
+    if (rlb_slot_chooses_crews(slot)) {
+        self->point[slot->first + slot->types] = own->crews;
+    }
+}
+
+/* Measures `count` units with about the fewest crews that cost under half as much failure again. */
+static reliab_status measure(ladder *self, uint32_t s, uint32_t type, uint32_t count)
+{
+    const rlb_slot *slot = &self->space->slots[s];
+    uint32_t *values = self->point + slot->first;
+    climber *own = &self->climbers[slot->first + type];
+    rlb_slot_fill(self->space, s, type, count, values);
+    RLB_TRY(evaluate(self, s, &own->chance));
     own->count = values[type];
+    own->crews = rlb_slot_chooses_crews(slot) ? values[slot->types] : 0;
+    double tolerable = 1.5 * rlb_chance_hazard(own->chance);
+    for (uint32_t too_few = 0; own->crews > too_few + 1 + too_few / 8;) {
+        rlb_chance chance = {0, 1};
+        values[slot->types] = (too_few + own->crews) / 2;
+        RLB_TRY(evaluate(self, s, &chance));
+        if (rlb_chance_hazard(chance) <= tolerable) {
+            own->crews = values[slot->types];
+            own->chance = chance;
+        } else {
+            too_few = values[slot->types];
+        }
+    }
+    place(self, s, type);
     own->price = price_of(self, s, values);
     return RELIAB_OK;
 }
@@ -136,7 +171,7 @@ static reliab_status step_slot(ladder *self, uint32_t s, double threshold, doubl
             }
         }
     }
-    rlb_slot_fill(self->space, s, best, climbers[best].count, self->point + slot->first);
+    place(self, s, best);
     if (climbers[best].chance.fails <= threshold) {
         *worst = fmax(*worst, climbers[best].chance.fails);
     }

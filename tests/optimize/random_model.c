@@ -185,7 +185,8 @@ reliab_model *random_model(rlb_random *random, model_kind kind, uint32_t subsyst
     for (uint32_t s = 0; s < subsystems; s++) {
         add_subsystem(&self, s, types);
     }
-    for (uint32_t d = between(random, 1, 4); kind >= MODEL_MULTISTATE && d > 0; d--) {
+    for (uint32_t d = between(random, 1, one_in(&self, 4) ? 20 : 4);
+         kind >= MODEL_MULTISTATE && d > 0; d--) {
         assert_ok(reliab_model_add_demand(self.model, between(random, 0, 14) * 0.5, d));
     }
     if (kind == MODEL_STRUCTURE || (kind == MODEL_REPAIRABLE && one_in(&self, 3))) {

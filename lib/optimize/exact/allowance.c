@@ -27,3 +27,16 @@ void rlb_store_clear(rlb_store *store, rlb_allowance *allowance)
     free(store->bytes);
     *store = (rlb_store){0};
 }
+
+reliab_status rlb_allowance_check(rlb_allowance *allowance)
+{
+    size_t work = allowance->work;
+    allowance->work = 0;
+    if (allowance->patience > work) {
+        allowance->patience -= work;
+    } else if (allowance->patience > 0) {
+        allowance->impatient = true;
+        return RELIAB_ERROR_STOPPED;
+    }
+    return rlb_search_check(allowance->search);
+}

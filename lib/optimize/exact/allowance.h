@@ -6,9 +6,11 @@
 
 typedef struct rlb_allowance {
     reliab_search *search;
-    uint64_t held;  /* bytes in the growing arrays */
-    size_t work;    /* since the last look at the clock */
-    bool exhausted; /* the memory ran out; the search itself may go on by other means */
+    uint64_t held;     /* bytes in the growing arrays */
+    size_t work;       /* since the last look at the clock */
+    uint64_t patience; /* the work left before giving up for now; 0 for no end */
+    bool impatient;    /* that ran out */
+    bool exhausted;    /* the memory ran out; the search itself may go on by other means */
 } rlb_allowance;
 
 /* A growing array whose bytes count against the allowance. Starts zeroed. */
@@ -27,15 +29,13 @@ static inline reliab_status rlb_store_reserve(rlb_store *store, rlb_allowance *a
     return count * size < store->size ? RELIAB_OK : rlb_store_grow(store, allowance, count * size);
 }
 
+reliab_status rlb_allowance_check(rlb_allowance *allowance);
+
 /* Counts about `work` operations, and now and then checks whether the search should stop. */
 static inline reliab_status rlb_allowance_spend(rlb_allowance *allowance, size_t work)
 {
     allowance->work += work;
-    if (allowance->work < 50000) {
-        return RELIAB_OK;
-    }
-    allowance->work = 0;
-    return rlb_search_check(allowance->search);
+    return allowance->work < 50000 ? RELIAB_OK : rlb_allowance_check(allowance);
 }
 
 #endif

@@ -8,6 +8,22 @@
 /* About a second of evaluations: up to here `auto` prefers trying every point to a heuristic. */
 #define FEW_POINTS 5e6
 
+/* About half a second of work on listing options, and a usual listing for each subsystem. */
+#define LONG_LISTING(subsystems) (UINT64_C(400000000) + UINT64_C(100000) * (subsystems))
+
+/* Why a proof was broken off, while the search itself may go on. */
+typedef enum setback {
+    SETBACK_NONE,
+    SETBACK_WIDE_MODULE,
+    SETBACK_LONG_LISTING,
+    SETBACK_MEMORY
+} setback;
+
+typedef struct tactics {
+    bool by_modules;
+    uint64_t patience;
+} tactics;
+
 typedef struct proof {
     rlb_allowance allowance;
     rlb_menu menu;
@@ -41,55 +57,71 @@ static reliab_status run_proof(proof *self)
     return rlb_prove_goal(task);
 }
 
-/* Running out of memory is no failure. */
-static reliab_status try_proof(reliab_search *search, bool by_modules, bool *too_wide,
-                               bool *exhausted)
+/* Proves what can be proved without the callbacks. A setback is no failure. */
+static reliab_status try_proof(reliab_search *search, tactics chosen, setback *met)
 {
-    proof self = {.allowance.search = search, .menu.by_modules = by_modules};
+    proof self = {.allowance.search = search,
+                  .menu = {.by_modules = chosen.by_modules, .patience = chosen.patience}};
     reliab_status status = run_proof(&self);
     rlb_menu_clear(&self.menu);
     free(self.task.point);
     free(self.task.caps);
-    *too_wide = self.menu.too_wide;
-    *exhausted = self.allowance.exhausted;
-    return (*too_wide || *exhausted) && status == RELIAB_ERROR_STOPPED ? RELIAB_OK : status;
+    *met = self.menu.too_wide         ? SETBACK_WIDE_MODULE
+           : self.allowance.impatient ? SETBACK_LONG_LISTING
+           : self.allowance.exhausted ? SETBACK_MEMORY
+                                      : SETBACK_NONE;
+    return *met != SETBACK_NONE && status == RELIAB_ERROR_STOPPED ? RELIAB_OK : status;
 }
 
-/* Proves what can be proved without the callbacks. */
-static reliab_status prove(reliab_search *search, bool *exhausted)
+/* Runs the best-suited heuristic, at most once. */
+static reliab_status guess(reliab_search *search, bool *may_guess)
 {
-    const reliab_problem *problem = search->problem;
-    if (problem->goal.kind == RELIAB_GOAL_CUSTOM ||
-        (rlb_problem_is_opaque(problem) && reliab_problem_objective_count(problem) == 2)) {
+    if (!*may_guess) {
         return RELIAB_OK;
     }
-    bool too_wide = false;
-    RLB_TRY(try_proof(search, true, &too_wide, exhausted));
-    return too_wide ? try_proof(search, false, &too_wide, exhausted) : RELIAB_OK;
-}
-
-static reliab_status run_heuristic(reliab_search *search)
-{
     bool is_front = reliab_problem_objective_count(search->problem) == 2;
     reliab_optimizer *heuristic = NULL;
+    *may_guess = false;
     RLB_TRY(reliab_optimizer_new(is_front ? "co-sp-nsga2" : "hh", &heuristic));
     reliab_status status = rlb_search_run(search, heuristic);
     reliab_optimizer_free(heuristic);
     return status;
 }
 
-static reliab_status run(reliab_search *search, bool may_guess)
+static reliab_status prove(reliab_search *search, bool *may_guess, setback *met)
 {
-    bool exhausted = false;
-    RLB_TRY(prove(search, &exhausted));
+    tactics chosen = {.by_modules = true,
+                      .patience = *may_guess ? LONG_LISTING(search->space.slot_count) : 0};
+    do {
+        RLB_TRY(try_proof(search, chosen, met));
+        chosen.by_modules &= *met != SETBACK_WIDE_MODULE;
+        if (*met == SETBACK_LONG_LISTING) {
+            /* The proof may never get through, so have a good design in hand first. */
+            RLB_TRY(guess(search, may_guess));
+            chosen.patience = 0;
+        }
+    } while (*met == SETBACK_WIDE_MODULE || *met == SETBACK_LONG_LISTING);
+    return RELIAB_OK;
+}
+
+static reliab_status run(reliab_search *search, bool is_auto)
+{
+    const reliab_problem *problem = search->problem;
+    bool may_guess = is_auto;
+    setback met = SETBACK_NONE;
+    /* Leaving the constraints out bounds a single objective, but says nothing of a front. */
+    if (!rlb_problem_is_opaque(problem) || (problem->goal.kind != RELIAB_GOAL_CUSTOM &&
+                                            reliab_problem_objective_count(problem) == 1)) {
+        RLB_TRY(prove(search, &may_guess, &met));
+    }
     if (search->complete) {
         return RELIAB_OK;
     }
-    if (rlb_enumeration_size(&search->space) <= FEW_POINTS || !(may_guess || exhausted)) {
+    if (rlb_enumeration_size(&search->space) <= FEW_POINTS || (!is_auto && met == SETBACK_NONE)) {
         return rlb_enumerate(search);
     }
-    RLB_TRY(may_guess ? run_heuristic(search) : RELIAB_OK);
-    if (exhausted) {
+    RLB_TRY(guess(search, &may_guess));
+    if (met == SETBACK_MEMORY) {
         rlb_watch_stop(&search->watch, RELIAB_STOP_MEMORY);
     }
     return RELIAB_OK;

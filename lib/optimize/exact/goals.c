@@ -21,7 +21,8 @@ static reliab_status settle(const rlb_task *task, double optimum)
     reliab_search *search = search_of(task);
     const rlb_archive *archive = &search->archive;
     RLB_TRY(reliab_search_report_bound(search, optimum));
-    if (archive->count > 0 && archive->items[0].objective <= optimum * (1 + RLB_RESOLUTION)) {
+    if (archive->count > 0 && (!rlb_problem_is_opaque(search->problem) ||
+                               archive->items[0].objective <= optimum * (1 + RLB_RESOLUTION))) {
         return reliab_search_report_complete(search);
     }
     return RELIAB_OK;

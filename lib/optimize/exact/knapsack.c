@@ -96,3 +96,13 @@ reliab_status rlb_knapsack_reduce(rlb_knapsack *knapsack, double cutoff)
     }
     return RELIAB_OK;
 }
+
+void rlb_knapsack_favourites(const rlb_knapsack *knapsack, uint32_t *choice)
+{
+    for (uint32_t g = 0; g < knapsack->group_count; g++) {
+        for (size_t i = knapsack->starts[g]; i < knapsack->starts[g + 1]; i++) {
+            const double *item = rlb_row(&knapsack->items, i);
+            choice[g] = item[RLB_ITEM_REDUCED] == 0 ? (uint32_t)item[RLB_ITEM_OPTION] : choice[g];
+        }
+    }
+}

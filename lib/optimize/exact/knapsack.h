@@ -59,7 +59,10 @@ reliab_status rlb_knapsack_price(rlb_knapsack *knapsack, double cutoff);
 /* Prices the items, and drops those that are in no choice under `cutoff`. */
 reliab_status rlb_knapsack_reduce(rlb_knapsack *knapsack, double cutoff);
 
-/* Finds the cheapest choice under `cutoff` in a reduced knapsack, through ever better ones. */
+/* Writes each group's last option of no reduced cost: what the relaxation would choose. */
+void rlb_knapsack_favourites(const rlb_knapsack *knapsack, uint32_t *choice);
+
+/* Finds the cheapest choice under `cutoff` in a knapsack reduced to a floor below it. */
 reliab_status rlb_knapsack_search(const rlb_knapsack *knapsack, double cutoff,
                                   const rlb_knapsack_sink *sink);
 

@@ -246,9 +246,7 @@ static reliab_status run(sweep *self)
 reliab_status rlb_knapsack_search(const rlb_knapsack *knapsack, double cutoff,
                                   const rlb_knapsack_sink *sink)
 {
-    if (knapsack->floor >= cutoff) {
-        return RELIAB_OK;
-    }
+
     size_t stride = STATE_SLACK + (size_t)knapsack->row_count;
     sweep self = {.knapsack = knapsack,
                   .sink = sink,

@@ -14,44 +14,24 @@ typedef struct stage {
     const rlb_slot *slot;
     uint32_t variable;
     size_t value_at;
-    rlb_term two_states[2];
-    const rlb_term *terms[2]; /* of one unit, by end */
-    size_t term_counts[2];
+    rlb_unit unit;
     uint64_t later_min; /* units that the later types must add, and can */
     uint64_t later_max;
     bool is_linear;
 } stage;
 
-static void find_unit(stage *self, uint32_t s, uint32_t type)
-{
-    const reliab_evaluator *evaluator = self->lister->space->evaluator;
-    const rlb_scorer *scorer = &self->lister->allowance->search->scorer;
-    uint32_t unit = evaluator->installed->first[s] + type;
-    if (evaluator->level_count == 0) {
-        self->two_states[0] = (rlb_term){0, evaluator->units[unit].fails};
-        self->two_states[1] = (rlb_term){1, evaluator->units[unit].works};
-        self->terms[0] = self->two_states;
-        self->term_counts[0] = 2;
-        return;
-    }
-    for (uint32_t e = 0; e < scorer->end_count; e++) {
-        self->terms[e] = evaluator->unit_terms[scorer->ends[e]][unit].items;
-        self->term_counts[e] = evaluator->unit_terms[scorer->ends[e]][unit].count;
-    }
-}
-
 /* Tabulates the place of c − u, by end, falling c and state u, as add_unit() will read them. */
 static reliab_status find_shifts(const stage *self)
 {
     rlb_lister *lister = self->lister;
-    uint64_t count = (uint64_t)(self->term_counts[0] + self->term_counts[1]) * lister->steps;
+    uint64_t count = (uint64_t)(self->unit.counts[0] + self->unit.counts[1]) * lister->steps;
     RLB_TRY(rlb_store_reserve(&lister->shifts, lister->allowance, count, sizeof(uint32_t)));
     uint32_t *shift = lister->shifts.bytes;
     for (uint32_t e = 0; e < lister->menu->end_count; e++) {
         for (size_t i = lister->steps; i > 0; i--) {
-            RLB_TRY(rlb_allowance_spend(lister->allowance, 16 * self->term_counts[e]));
-            for (size_t j = 0; j < self->term_counts[e]; j++) {
-                int64_t rest = lister->grid.items[i].capacity - self->terms[e][j].capacity;
+            RLB_TRY(rlb_allowance_spend(lister->allowance, 16 * self->unit.counts[e]));
+            for (size_t j = 0; j < self->unit.counts[e]; j++) {
+                int64_t rest = lister->grid.items[i].capacity - self->unit.terms[e][j].capacity;
                 *shift++ = (uint32_t)rlb_lister_place(lister, rest);
             }
         }
@@ -68,9 +48,9 @@ static bool add_unit(const stage *self, rlb_chance *chances)
     for (uint32_t e = 0; e < lister->menu->end_count; e++, chances += lister->steps + 1) {
         for (size_t i = lister->steps; i > 0; i--) {
             rlb_chance sum = {0, 0};
-            for (size_t j = 0; j < self->term_counts[e]; j++, shift++) {
-                sum.works += self->terms[e][j].probability * chances[*shift].works;
-                sum.fails += self->terms[e][j].probability * chances[*shift].fails;
+            for (size_t j = 0; j < self->unit.counts[e]; j++, shift++) {
+                sum.works += self->unit.terms[e][j].probability * chances[*shift].works;
+                sum.fails += self->unit.terms[e][j].probability * chances[*shift].fails;
             }
             chances[i] = sum;
         }
@@ -125,7 +105,7 @@ static reliab_status extend(const stage *self, const double *base)
         if (row != NULL) {
             for (; added < count; added++) {
                 RLB_TRY(
-                    rlb_allowance_spend(lister->allowance, lister->steps * self->term_counts[0]));
+                    rlb_allowance_spend(lister->allowance, lister->steps * self->unit.counts[0]));
                 can_fail = add_unit(self, chances);
             }
             fill_row(self, base, count, before + count, row);
@@ -174,7 +154,11 @@ reliab_status rlb_list_mixes(rlb_lister *lister, uint32_t slot, size_t offset, r
         self.value_at = lister->values_at + offset + type;
         self.is_linear = rlb_uses_cap(lister->space->variables[self.variable].uses) == RELIAB_NONE;
         expect(&self, self.variable, -1);
-        find_unit(&self, slot, type);
+        RLB_TRY(rlb_allowance_spend(lister->allowance, 32 * (size_t)self.slot->types));
+        if (rlb_type_is_outclassed(lister, slot, type)) {
+            continue;
+        }
+        rlb_unit_find(lister, slot, type, &self.unit);
         RLB_TRY(find_shifts(&self));
         /* The rows of one type are all unbeaten, unless it is useless. */
         RLB_TRY(type > 1 ? rlb_lister_prune(lister, rows) : RELIAB_OK);

@@ -299,7 +299,9 @@ static void clear_lister(rlb_lister *lister)
 reliab_status rlb_menu_refresh(rlb_menu *menu)
 {
     builder self = {.lister = {.menu = menu, .space = menu->space, .allowance = menu->allowance}};
+    menu->allowance->patience = menu->patience;
     reliab_status status = refresh(&self, menu);
+    menu->allowance->patience = 0;
     for (uint32_t p = 0; p < self.part_capacity; p++) {
         rlb_store_clear(&self.parts[p].rows.store, menu->allowance);
     }

@@ -80,6 +80,18 @@ reliab_status rlb_lister_admit(rlb_lister *lister, rlb_rows *rows, double **row)
 /* Prunes rows of any layout that ends in the group's values. */
 reliab_status rlb_lister_prune(rlb_lister *lister, rlb_rows *rows);
 
+/* The distribution of one unit of a type, by the menu's end. It may point into itself. */
+typedef struct rlb_unit {
+    const rlb_term *terms[2];
+    size_t counts[2];
+    rlb_term two_states[2];
+} rlb_unit;
+
+void rlb_unit_find(const rlb_lister *lister, uint32_t slot, uint32_t type, rlb_unit *unit);
+
+/* Whether, in a slot that mixes, any unit of `type` could give way to another that is no worse. */
+bool rlb_type_is_outclassed(const rlb_lister *lister, uint32_t slot, uint32_t type);
+
 /* List a slot's rows into an empty `rows`; its values start at `offset` among the group's. */
 reliab_status rlb_list_mixes(rlb_lister *lister, uint32_t slot, size_t offset, rlb_rows *rows);
 reliab_status rlb_list_like_units(rlb_lister *lister, uint32_t slot, size_t offset, rlb_rows *rows);

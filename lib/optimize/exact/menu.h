@@ -36,6 +36,7 @@ typedef struct rlb_menu {
     double *scales;       /* ticks in one unit of each resource */
     double *caps;         /* the most ticks of each that are of any interest */
     double *weights;      /* 1 / cap */
+    uint64_t patience;    /* set before rlb_menu_init(): the most work for one listing, or 0 */
     bool by_modules; /* set before rlb_menu_init() to allow it; it stays set where it applies */
     bool too_wide;   /* a module had too many options, and ended the listing */
     bool in_series;  /* the groups are; if not, they are the subsystems in their order */

@@ -1,7 +1,6 @@
 /* Two-state subsystems in series: hazards add, so the task is a knapsack as it stands. */
 #include <string.h>
 
-#include "optimize/exact/knapsack.h"
 #include "optimize/exact/task.h"
 
 static reliab_status improve(void *context, const uint32_t *choice, double cost, double *cutoff)
@@ -32,9 +31,9 @@ static reliab_status solve(rlb_task *task, rlb_knapsack *knapsack)
             item[RLB_ITEM_COST] = option[rows];
         }
     }
-    RLB_TRY(rlb_knapsack_reduce(knapsack, task->hazard_cutoff));
+
     rlb_knapsack_sink sink = {task, improve, bound};
-    return rlb_knapsack_search(knapsack, task->hazard_cutoff, &sink);
+    return rlb_task_pack(task, knapsack, task->hazard_cutoff, &sink);
 }
 
 reliab_status rlb_solve_series(rlb_task *task)

@@ -41,14 +41,29 @@ static void lower_cutoff(rlb_task *task)
     }
 }
 
+static reliab_status refuse_stand_ins(rlb_task *task, const uint32_t *choice)
+{
+    task->outgrown = rlb_menu_outgrow(task->menu, choice);
+    return task->outgrown ? RELIAB_ERROR_STOPPED : RELIAB_OK;
+}
+
+reliab_status rlb_task_pack(rlb_task *task, rlb_knapsack *knapsack, double cutoff,
+                            const rlb_knapsack_sink *sink)
+{
+    RLB_TRY(rlb_knapsack_reduce(knapsack, cutoff));
+    if (knapsack->floor >= cutoff) {
+        return RELIAB_OK;
+    }
+    rlb_knapsack_favourites(knapsack, task->point); /* a point has room for one number a group */
+    RLB_TRY(refuse_stand_ins(task, task->point));
+    return rlb_knapsack_search(knapsack, cutoff, sink);
+}
+
 reliab_status rlb_task_offer(rlb_task *task, const uint32_t *choice)
 {
     const rlb_menu *menu = task->menu;
     reliab_search *search = task->allowance->search;
-    if (rlb_menu_outgrow(task->menu, choice)) {
-        task->outgrown = true;
-        return RELIAB_ERROR_STOPPED;
-    }
+    RLB_TRY(refuse_stand_ins(task, choice));
     rlb_menu_point(menu, choice, task->point);
     RLB_TRY(reliab_search_evaluate(search, task->point, NULL, NULL, NULL, NULL));
     uint32_t goal = menu->space->goal_resource;

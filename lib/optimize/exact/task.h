@@ -8,6 +8,7 @@
 #ifndef RLB_EXACT_TASK_H
 #define RLB_EXACT_TASK_H
 
+#include "optimize/exact/knapsack.h"
 #include "optimize/exact/menu.h"
 
 /* A design counts as better only by this share, so that rounding never reopens a tie. */
@@ -42,6 +43,13 @@ reliab_status rlb_task_solve(rlb_task *task);
 bool rlb_task_met(const rlb_task *task);
 
 reliab_status rlb_task_offer(rlb_task *task, const uint32_t *choice);
+
+/*
+ * Reduces and searches a knapsack of the menu's options. If even its relaxation favours a stand-in,
+ * the task is outgrown at once, as a search among stand-ins would be long and in vain.
+ */
+reliab_status rlb_task_pack(rlb_task *task, rlb_knapsack *knapsack, double cutoff,
+                            const rlb_knapsack_sink *sink);
 
 /* Says that every choice not yet offered fails with at least this probability. */
 void rlb_task_bound(rlb_task *task, double failure);

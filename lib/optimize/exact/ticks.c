@@ -4,10 +4,9 @@
 
 #define MOST_TICKS 0x1p46
 
-/* The greatest common decimal divisor so far; it gives up once a total would be too many ticks. */
+/* The greatest common decimal divisor so far; it gives up once its digits would overflow. */
 typedef struct divisor {
     rlb_decimal value;
-    double largest_total;
     bool too_fine;
 } divisor;
 
@@ -34,7 +33,7 @@ static bool shift_to(rlb_decimal *decimal, int exponent)
 
 static void include(divisor *self, double amount)
 {
-    if (self->too_fine || amount == 0 || amount > self->largest_total) {
+    if (self->too_fine || amount == 0) {
         return;
     }
     rlb_decimal next = rlb_decimal_of(amount);
@@ -63,7 +62,8 @@ static double largest_total(const rlb_space *space, uint32_t r)
 
 void rlb_ticks_measure(const rlb_space *space, uint32_t r, double *scale, double *most)
 {
-    divisor self = {.largest_total = largest_total(space, r)};
+    divisor self = {.too_fine = false};
+    double largest = largest_total(space, r);
     for (uint32_t v = 0; v < space->variable_count; v++) {
         const rlb_variable *range = &space->variables[v];
         const rlb_use *use = rlb_uses_find(range->uses, space->resources[r]);
@@ -75,8 +75,8 @@ void rlb_ticks_measure(const rlb_space *space, uint32_t r, double *scale, double
             include(&self, use->totals[n]);
         }
     }
-    double finest = MOST_TICKS / fmax(self.largest_total, 1e-280);
+    double finest = MOST_TICKS / fmax(largest, 1e-280);
     double decimal = self.value.digits > 0 ? 1 / rlb_decimal_value(self.value) : 1;
     *scale = self.too_fine || decimal > finest ? finest : decimal;
-    *most = floor(self.largest_total * *scale);
+    *most = floor(largest * *scale);
 }
