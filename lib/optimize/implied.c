@@ -89,7 +89,7 @@ static reliab_status saturate(closer *self, uint32_t variable)
 static reliab_status close_ranges(closer *self)
 {
     rlb_space *space = self->space;
-    RLB_TRY(rlb_scorer_init(&self->scorer, space));
+    RLB_TRY(rlb_scorer_init(&self->scorer, space, self->watch));
     RLB_TRY(RLB_NEW(self->point, space->variable_count));
     RLB_TRY(RLB_NEW(self->levels, space->evaluator->level_count));
     RLB_TRY(rlb_ladder_climb(space, self->watch, try_rung, self, self->point));

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/size_limits.h"
+#include "evaluate/workspace.h"
 
 /* Past this many halvings the threshold falls faster, so that 1e-300 is not a long way down. */
 enum {
@@ -182,6 +183,7 @@ static reliab_status climb(ladder *self, rlb_rung_fn visit, void *context)
 {
     const rlb_space *space = self->space;
     RLB_TRY(rlb_workspace_new(space->evaluator, &self->workspace));
+    self->workspace->convolutions.watch = self->watch;
     RLB_TRY(RLB_NEW(self->climbers, space->variable_count));
     RLB_TRY(RLB_NEW(self->levels, space->evaluator->level_count));
     RLB_TRY(RLB_NEW(self->uses, space->resource_count));

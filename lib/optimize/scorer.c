@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "base/random.h"
+#include "evaluate/workspace.h"
 
 enum {
     CACHE_BYTES = 1 << 20,
@@ -11,7 +12,7 @@ enum {
     COMPUTED_BEFORE_CACHE = 1000
 };
 
-reliab_status rlb_scorer_init(rlb_scorer *scorer, const rlb_space *space)
+reliab_status rlb_scorer_init(rlb_scorer *scorer, const rlb_space *space, rlb_watch *watch)
 {
     const reliab_problem *problem = space->problem;
     const reliab_evaluator *evaluator = space->evaluator;
@@ -27,6 +28,7 @@ reliab_status rlb_scorer_init(rlb_scorer *scorer, const rlb_space *space)
     }
     size_t results = (size_t)scorer->end_count * space->slot_count;
     RLB_TRY(rlb_workspace_new(evaluator, &scorer->workspace));
+    scorer->workspace->convolutions.watch = watch;
     RLB_TRY(reliab_design_new(evaluator->model, &scorer->design));
     RLB_TRY(RLB_NEW(scorer->chances, results * scorer->width));
     RLB_TRY(scorer->width == 0 ? RLB_NEW(scorer->terms, results) : RELIAB_OK);

@@ -47,7 +47,7 @@ typedef struct rlb_scorer {
 } rlb_scorer;
 
 /* Fills a zeroed `scorer`, which needs clearing even on failure. */
-reliab_status rlb_scorer_init(rlb_scorer *scorer, const rlb_space *space);
+reliab_status rlb_scorer_init(rlb_scorer *scorer, const rlb_space *space, rlb_watch *watch);
 
 void rlb_scorer_clear(rlb_scorer *scorer);
 

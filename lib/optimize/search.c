@@ -8,7 +8,9 @@
 
 static reliab_status remember(reliab_search *search, reliab_status status)
 {
-    if (status != RELIAB_OK && search->failure == RELIAB_OK) {
+    bool is_stop =
+        status == RELIAB_ERROR_STOPPED && rlb_watch_reason(&search->watch) != RELIAB_STOP_FINISHED;
+    if (status != RELIAB_OK && !is_stop && search->failure == RELIAB_OK) {
         search->failure = status;
         (void)snprintf(search->failure_message, sizeof search->failure_message, "%s",
                        reliab_error_message());

@@ -33,7 +33,7 @@ static reliab_status run(reliab_search *search, const reliab_optimizer *optimize
         search->complete = true;
         return RELIAB_OK;
     }
-    RLB_TRY(rlb_scorer_init(&search->scorer, &search->space));
+    RLB_TRY(rlb_scorer_init(&search->scorer, &search->space, &search->watch));
     return rlb_search_run(search, optimizer);
 }
 

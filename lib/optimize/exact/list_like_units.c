@@ -41,10 +41,9 @@ static reliab_status evaluate(const cursor *self, rlb_chance *chances)
     const reliab_evaluator *evaluator = lister->space->evaluator;
     const rlb_scorer *scorer = &lister->allowance->search->scorer;
     uint32_t crews = rlb_slot_crews(self->slot, self->values);
-    /* A standby's convolution can take long enough to be worth a look at the clock each time. */
-    bool is_slow = evaluator->model->subsystems[self->subsystem].standby;
+
     size_t units = (size_t)rlb_slot_units(self->slot, self->values);
-    RLB_TRY(rlb_allowance_spend(lister->allowance, is_slow ? 100000 : 8 * units * lister->steps));
+    RLB_TRY(rlb_allowance_spend(lister->allowance, 8 * units * lister->steps));
     if (evaluator->level_count == 0) {
         return rlb_evaluate_subsystem(evaluator, scorer->workspace, self->subsystem, self->values,
                                       crews, RELIAB_END_LOWER, &chances[1]);

@@ -146,18 +146,21 @@ reliab_status rlb_list_mixes(rlb_lister *lister, uint32_t slot, size_t offset, r
 {
     stage self = {.lister = lister, .slot = &lister->space->slots[slot]};
     for (uint32_t type = 0; type < self.slot->types; type++) {
-        expect(&self, self.slot->first + type, 1);
+        RLB_TRY(rlb_allowance_spend(lister->allowance, 32 * (size_t)self.slot->types));
+        if (!rlb_type_is_outclassed(lister, slot, type)) {
+            expect(&self, self.slot->first + type, 1);
+        }
     }
     RLB_TRY(start(lister, rows));
     for (uint32_t type = 0; type < self.slot->types; type++) {
         self.variable = self.slot->first + type;
         self.value_at = lister->values_at + offset + type;
         self.is_linear = rlb_uses_cap(lister->space->variables[self.variable].uses) == RELIAB_NONE;
-        expect(&self, self.variable, -1);
         RLB_TRY(rlb_allowance_spend(lister->allowance, 32 * (size_t)self.slot->types));
         if (rlb_type_is_outclassed(lister, slot, type)) {
             continue;
         }
+        expect(&self, self.variable, -1);
         rlb_unit_find(lister, slot, type, &self.unit);
         RLB_TRY(find_shifts(&self));
         /* The rows of one type are all unbeaten, unless it is useless. */
