@@ -1,7 +1,7 @@
 //! A callback's errors, panics and lifetime.
 
 use std::error::Error as _;
-use std::panic::{catch_unwind, panic_any, AssertUnwindSafe};
+use std::panic::{catch_unwind, panic_any, resume_unwind, AssertUnwindSafe};
 use std::sync::Arc;
 use std::{error, fmt};
 
@@ -154,7 +154,8 @@ struct Bomb;
 
 impl Drop for Bomb {
     fn drop(&mut self) {
-        panic_any(Mine(9));
+        // Older Rust aborts at a `panic!` during unwinding, even one that would be caught.
+        resume_unwind(Box::new(Mine(9)));
     }
 }
 
