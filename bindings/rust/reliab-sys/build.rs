@@ -1,6 +1,6 @@
 //! Links the installed libreliab if pkg-config knows one, and otherwise builds the bundled source.
 //!
-//! `bundled/` holds links into the C library's tree, which `cargo vendor` and `cargo package` follow.
+//! `bundled/` links into the C library's tree; `cargo vendor` copies what it points to.
 
 use std::error::Error;
 use std::path::{Path, PathBuf};
