@@ -35,18 +35,6 @@ fn numbers(blocks: impl IntoIterator<Item = impl Into<Block>>) -> Vec<u32> {
     blocks.into_iter().map(|block| block.into().0).collect()
 }
 
-/// The members of `sets` end to end, and the size of each set.
-fn flatten(
-    sets: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<Block>>>,
-) -> Result<(Vec<u32>, Vec<u32>)> {
-    let (mut members, mut sizes) = (Vec::new(), Vec::new());
-    for set in sets.into_iter().map(numbers) {
-        sizes.push(length(&set)?);
-        members.extend(set);
-    }
-    Ok((members, sizes))
-}
-
 /// The structure.
 impl Model {
     /// Adds a block that works while all of `members` work.
@@ -54,11 +42,8 @@ impl Model {
         &mut self,
         members: impl IntoIterator<Item = impl Into<Block>>,
     ) -> Result<Block> {
-        let members = numbers(members);
-        let count = length(&members)?;
-        // SAFETY: C reads `count` members.
-        Block::from_call(|out| unsafe {
-            sys::reliab_model_add_series(self.0.as_mut_ptr(), members.as_ptr(), count, out)
+        self.add_group(numbers(members), |raw, members, count, out| unsafe {
+            sys::reliab_model_add_series(raw, members, count, out)
         })
     }
 
@@ -67,11 +52,8 @@ impl Model {
         &mut self,
         members: impl IntoIterator<Item = impl Into<Block>>,
     ) -> Result<Block> {
-        let members = numbers(members);
-        let count = length(&members)?;
-        // SAFETY: C reads `count` members.
-        Block::from_call(|out| unsafe {
-            sys::reliab_model_add_parallel(self.0.as_mut_ptr(), members.as_ptr(), count, out)
+        self.add_group(numbers(members), |raw, members, count, out| unsafe {
+            sys::reliab_model_add_parallel(raw, members, count, out)
         })
     }
 
@@ -81,11 +63,8 @@ impl Model {
         k: u32,
         members: impl IntoIterator<Item = impl Into<Block>>,
     ) -> Result<Block> {
-        let members = numbers(members);
-        let count = length(&members)?;
-        // SAFETY: C reads `count` members.
-        Block::from_call(|out| unsafe {
-            sys::reliab_model_add_k_of_n(self.0.as_mut_ptr(), k, members.as_ptr(), count, out)
+        self.add_group(numbers(members), |raw, members, count, out| unsafe {
+            sys::reliab_model_add_k_of_n(raw, k, members, count, out)
         })
     }
 
@@ -94,11 +73,8 @@ impl Model {
         &mut self,
         sets: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<Block>>>,
     ) -> Result<Block> {
-        let (members, sizes) = flatten(sets)?;
-        let (raw, count) = (self.0.as_mut_ptr(), length(&sizes)?);
-        // SAFETY: C reads `count` sizes, which add up to the number of members.
-        Block::from_call(|out| unsafe {
-            sys::reliab_model_add_path_sets(raw, members.as_ptr(), sizes.as_ptr(), count, out)
+        self.add_sets(sets, |raw, members, sizes, count, out| unsafe {
+            sys::reliab_model_add_path_sets(raw, members, sizes, count, out)
         })
     }
 
@@ -107,11 +83,8 @@ impl Model {
         &mut self,
         sets: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<Block>>>,
     ) -> Result<Block> {
-        let (members, sizes) = flatten(sets)?;
-        let (raw, count) = (self.0.as_mut_ptr(), length(&sizes)?);
-        // SAFETY: C reads `count` sizes, which add up to the number of members.
-        Block::from_call(|out| unsafe {
-            sys::reliab_model_add_cut_sets(raw, members.as_ptr(), sizes.as_ptr(), count, out)
+        self.add_sets(sets, |raw, members, sizes, count, out| unsafe {
+            sys::reliab_model_add_cut_sets(raw, members, sizes, count, out)
         })
     }
 
@@ -127,6 +100,39 @@ impl Model {
         let block = Block::or_none(block);
         check(unsafe { sys::reliab_model_set_structure(self.0.as_mut_ptr(), block) })?;
         Ok(self)
+    }
+
+    /// Calls `add` with the model, the members, their number, and room for the block.
+    fn add_group(
+        &mut self,
+        members: Vec<u32>,
+        add: impl FnOnce(*mut sys::reliab_model, *const u32, u32, *mut u32) -> sys::reliab_status,
+    ) -> Result<Block> {
+        let count = length(&members)?;
+        Block::from_call(|out| add(self.0.as_mut_ptr(), members.as_ptr(), count, out))
+    }
+
+    /// Calls `add` with the model, the sets end to end, their sizes, their number, and room for the
+    /// block.
+    fn add_sets(
+        &mut self,
+        sets: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<Block>>>,
+        add: impl FnOnce(
+            *mut sys::reliab_model,
+            *const u32,
+            *const u32,
+            u32,
+            *mut u32,
+        ) -> sys::reliab_status,
+    ) -> Result<Block> {
+        let (mut members, mut sizes) = (Vec::new(), Vec::new());
+        for set in sets.into_iter().map(numbers) {
+            sizes.push(length(&set)?);
+            members.extend(set);
+        }
+        self.add_group(sizes, |raw, sizes, count, out| {
+            add(raw, members.as_ptr(), sizes, count, out)
+        })
     }
 }
 
