@@ -7,6 +7,10 @@ default_steps=(gcc python tidy sanitize debian rust nojson install subproject ru
     format shell ruff)
 slow_steps=(tsan i686 aarch64 fuzz)
 
+have_rust_linters() {
+    cargo clippy --version && cargo fmt --version
+} >/dev/null 2>&1
+
 packages_for() {
     echo git ccache gcc g++ libc6-dev meson ninja-build pkg-config libjansson-dev libcmocka-dev \
         python3-jsonschema graphviz
@@ -20,10 +24,16 @@ packages_for() {
     install) echo cmake make ;;
     abi) echo abigail-tools ;;
     python) echo python3-venv python3-dev libffi-dev patchelf ca-certificates ;;
-    rust) command -v cargo >/dev/null || echo cargo-web rust-web-clippy rustfmt-web ca-certificates ;;
+    rust)
+        if ! command -v rustup >/dev/null && ! have_rust_linters; then
+            echo cargo-web rust-web-clippy rustfmt-web ca-certificates
+        fi
+        ;;
     debian) echo build-essential debhelper doxygen lintian ;;
     i686) echo gcc-i686-linux-gnu libc6-dev-i386-cross qemu-user lib{jansson,cmocka}-dev:i386 ;;
-    aarch64) echo gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user lib{jansson,cmocka}-dev:arm64 ;;
+    aarch64)
+        echo gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user lib{jansson,cmocka}-dev:arm64
+        ;;
     esac
 }
 
@@ -151,7 +161,7 @@ step_python() {
 }
 
 step_rust() {
-    if command -v rustup >/dev/null && ! { cargo clippy --version && cargo fmt --version; }; then
+    if command -v rustup >/dev/null && ! have_rust_linters; then
         rustup component add clippy rustfmt
     fi
     (release)
