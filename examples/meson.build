@@ -10,6 +10,9 @@ examples = [
   'test_plan',
   'weak_points',
 ]
+if jansson.found()
+  examples += 'constraint'
+endif
 
 foreach name : examples
   program = executable(name, name + '.c', dependencies: [reliab_dep, math])
