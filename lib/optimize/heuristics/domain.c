@@ -25,7 +25,7 @@ static reliab_status read_segment(rlb_domain *domain, uint32_t subsystem)
         variable->subsystem = subsystem;
         RLB_TRY(reliab_search_range(domain->search, segment->first + i, &variable->low,
                                     &variable->high));
-        least += i < segment->types ? variable->low : 0;
+        least = i < segment->types ? least + variable->low : RLB_MAX(least, variable->low);
     }
     segment->min = RLB_MAX(segment->min, least);
     return RELIAB_OK;

@@ -14,7 +14,7 @@ typedef struct rlb_segment {
     uint32_t types;
     uint32_t width; /* types and crews */
     uint32_t crews; /* a variable, or RELIAB_NONE */
-    uint32_t min;   /* units in all; never below the sum of the types' least counts */
+    uint32_t min;   /* units in all; enough for the least counts of types and crews */
     uint32_t max;
     bool mixing;
 } rlb_segment;

@@ -25,8 +25,8 @@
 static const rlb_setting settings[] = {
     {"population", "designs that survive each generation", 40, 2, RLB_MAX_POPULATION, true},
     {"children", "designs bred each generation", 18, 0, RLB_MAX_POPULATION, true},
-    {"mutants", "survivors mutated each generation; never the best", 22, 0, RLB_MAX_POPULATION,
-     true},
+    {"mutants", "survivors mutated each generation, up to all but the best", 22, 0,
+     RLB_MAX_POPULATION, true},
     {"mutation_rate", "chance that each position of a mutant changes; 0 suits it to the problem", 0,
      0, 1, false},
     {"generations", "generations in a trial; 0 suits them to the problem", 0, 0, RLB_MAX_ROUNDS,
