@@ -1,10 +1,14 @@
 /*
  * Test planning on Tanrıverdi's random forests, as Markdown tables. Times are CPU times.
  *
- *     bench-test-plans [INSTANCES]            the thesis's Tables 4-2 and 4-3, gaps and times
+ *     bench-test-plans [INSTANCES]            the next three in turn
+ *     bench-test-plans thesis [INSTANCES]     its Tables 4-2 and 4-3
+ *     bench-test-plans gaps [INSTANCES]       each strategy's gap to the optimum at n = 20
+ *     bench-test-plans speed                  times on hard and on large problems
  *     bench-test-plans reach N DEPTH [RUNS]   `exact` at k = N/2, within 60 s and 2 GiB
  *
- * INSTANCES is the number for each n, k and range of probabilities; the thesis has 10.
+ * INSTANCES is the number for each n, k and range of probabilities: 1 unless given. The thesis
+ * has 10.
  */
 #include <stdlib.h>
 #include <string.h>
@@ -255,7 +259,8 @@ static uint32_t argument(const char *text, uint32_t least)
     char *end = NULL;
     unsigned long value = strtoul(text, &end, 10);
     if (*end != '\0' || value < least || value > MAX_COMPONENTS) {
-        (void)fprintf(stderr, "usage: bench-test-plans [INSTANCES | reach N DEPTH [RUNS]]\n");
+        (void)fprintf(stderr, "usage: bench-test-plans [thesis | gaps | speed] [INSTANCES]\n"
+                              "       bench-test-plans reach N DEPTH [RUNS]\n");
         exit(EXIT_FAILURE);
     }
     return (uint32_t)value;
@@ -269,10 +274,22 @@ int main(int argc, char **argv)
                     argc > 4 ? argument(argv[4], 1) : 4);
         return EXIT_SUCCESS;
     }
-    uint32_t instances = argc > 1 ? argument(argv[1], 1) : 1;
-    rerun_thesis(instances);
-    print_gaps(10 * instances);
-    print_hard_twenties();
-    print_large();
+    const char *part = argc > 1 ? argv[1] : "";
+    bool tables = strcmp(part, "thesis") == 0;
+    bool gaps = strcmp(part, "gaps") == 0;
+    bool speed = strcmp(part, "speed") == 0;
+    bool all = !tables && !gaps && !speed;
+    int at = all ? 1 : 2;
+    uint32_t instances = argc > at ? argument(argv[at], 1) : 1;
+    if (all || tables) {
+        rerun_thesis(instances);
+    }
+    if (all || gaps) {
+        print_gaps(instances);
+    }
+    if (all || speed) {
+        print_hard_twenties();
+        print_large();
+    }
     return EXIT_SUCCESS;
 }
