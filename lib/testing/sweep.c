@@ -77,7 +77,7 @@ static void fill_row(const sweep *self, uint64_t number)
 {
     const reliab_test_problem *problem = self->problem;
     uint64_t tested = set_numbered(self, number);
-    uint32_t available[MAX_SWEPT];
+    uint32_t available[MAX_SWEPT] = {0};
     uint32_t count = 0;
     uint32_t depth = 0;
     uint64_t required = 0;

@@ -118,7 +118,7 @@ static reliab_status choose(void *user_data, const reliab_test_state *at, uint32
                      untested + 1);
     *component = self->stubborn ? 0 : (uint32_t)(reliab_test_state_random(at) * n);
     while (!self->stubborn && !reliab_test_state_is_available(at, *component)) {
-        *component = (*component + 1) % n;
+        *component = *component + 1 < n ? *component + 1 : 0;
     }
     self->calls++;
     return self->status;
