@@ -181,8 +181,8 @@ step_tidy() {
 }
 
 step_shell() {
-    sources | xargs -0 awk 'FNR == 1 && /^#!.*[ \/](ba)?sh$|^# shellcheck shell=/ { print FILENAME }
-                            { nextfile }' | xargs -d '\n' shellcheck --external-sources
+    git grep -lz --untracked -E '^#!.*[ /](ba)?sh$|^# shellcheck shell=' -- ':!*.md' ':!*.py' |
+        xargs -0 shellcheck --external-sources tools/reliab.bash
 }
 
 step_ruff() {

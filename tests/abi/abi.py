@@ -146,7 +146,7 @@ def update(scratch: Path, force: bool) -> bool:
     """Works on a copy, so that a failure changes nothing."""
     added = releases()
     source = scratch / "source"
-    shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(".*", "build*", "target"))
+    shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(".*", "bindings", "build*"))
     (source / VERSION_SCRIPT.relative_to(ROOT)).write_text(version_script(added))
     library = build(source, scratch / "build")
     description = describe(library)
