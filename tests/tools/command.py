@@ -96,12 +96,12 @@ class Usage(Command):
 
     def test_every_flag_is_documented(self):
         self.assertRegex(self.reliab("--version").stdout, r"^reliab \d+\.\d+\.\d+\n$")
-        commands = re.findall(r"^  ([a-z-]+)", self.reliab("--help").stdout, re.M)
+        commands = re.findall(r"^  ([a-z-]+)", self.reliab("--help").stdout, re.MULTILINE)
         self.assertIn("plan-tests", commands)
         helps = "".join(self.reliab(command, "--help").stdout for command in commands)
         for page in ["tools/reliab.1", "doc/command.md"]:
             text = (ROOT / page).read_text("utf-8").replace("\\-", "-")
-            for word in {*commands, *re.findall(r"^  (--[a-z-]+)", helps, re.M)}:
+            for word in {*commands, *re.findall(r"^  (--[a-z-]+)", helps, re.MULTILINE)}:
                 self.assertIn(word, text, page)
 
     def test_completion(self):
