@@ -1,4 +1,4 @@
-"""Threads, cancellation, Ctrl-C and progress, on calls that would run for minutes."""
+"""Threads, cancellation, Ctrl-C and progress, on calls that would run for a long time."""
 
 import _thread
 import random
@@ -22,12 +22,14 @@ def solve(**options):
 
 
 def compile_network(**options):
-    draw = random.Random(1)
-    ends = [(i, i + 1) for i in range(199)] + [draw.sample(range(200), 2) for _ in range(400)]
+    """A square grid, corner to corner."""
+    side, nodes = 15, 15 * 15
+    ends = [(i, i + 1) for i in range(nodes) if (i + 1) % side]
+    ends += [(i, i + side) for i in range(nodes - side)]
     links = [{"from": f"{a}", "to": f"{b}", "block": f"l{i}"} for i, (a, b) in enumerate(ends)]
     model = reliab.Model(
         subsystems=[{"name": link["block"], "reliability": 0.9} for link in links],
-        structure={"network": {"terminals": ["0", "199"], "links": links}},
+        structure={"network": {"terminals": ["0", f"{nodes - 1}"], "links": links}},
     )
     return model.compile(**options)
 
