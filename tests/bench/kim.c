@@ -1,6 +1,6 @@
 /* Tables 1 and 3 of Kim, rerun beside the proved optimum. The paper's random networks were not
  * published: these are seeded ones of the same sizes, with budgets by its recipe. */
-#include "trials.h"
+#include "problems.h"
 
 #define NETWORKS 10
 #define SECONDS_FOR_A_PROOF 5
@@ -20,57 +20,6 @@ static void table_1(void)
            trial_repeat(problem, &hh_once, 10, optimum).optimal);
     reliab_result_free(optimum);
     reliab_problem_free(problem);
-}
-
-/* A path through all the nodes, so that every link matters, and then distinct random chords. */
-static void add_links(reliab_model *model, uint32_t links, rlb_random *random)
-{
-    uint32_t nodes = links / 2 + 1;
-    bool linked[16][16] = {{false}};
-    reliab_network *network = NULL;
-    trial_must(reliab_network_new(&network));
-    for (uint32_t link = 0; link < links;) {
-        uint32_t from = link < nodes - 1 ? link : rlb_random_below(random, nodes);
-        uint32_t to = link < nodes - 1 ? link + 1 : rlb_random_below(random, nodes);
-        if (from < to && to - from < nodes - 1 && !linked[from][to]) {
-            linked[from][to] = true;
-            trial_must(reliab_network_add_link(network, (char[]){(char)('a' + from), '\0'},
-                                               (char[]){(char)('a' + to), '\0'}, link++, false));
-        }
-    }
-    uint32_t block = 0;
-    trial_must(reliab_network_add_terminal(network, "a"));
-    trial_must(reliab_network_add_terminal(network, (char[]){(char)('a' + nodes - 1), '\0'}));
-    trial_must(reliab_model_add_network(model, network, &block));
-    trial_must(reliab_model_set_structure(model, block));
-    reliab_network_free(network);
-}
-
-static reliab_problem *random_network(uint32_t links, uint32_t resources, double width,
-                                      rlb_random *random)
-{
-    double totals[10] = {0};
-    reliab_model *model = NULL;
-    trial_must(reliab_model_new(&model));
-    for (uint32_t link = 0; link < links; link++) {
-        char name[] = {(char)('A' + link), '\0'};
-        trial_must(reliab_model_add_subsystem(model, name, 1, NULL));
-        trial_must(reliab_model_add_component(model, link, name, NULL));
-        trial_must(reliab_model_set_reliability(model, link, 0, trial_uniform(random, 0.6, 0.85)));
-        for (uint32_t r = 0; r < resources; r++) {
-            double use = 1 + rlb_random_below(random, 100);
-            trial_must(reliab_model_set_use(model, link, 0, (char[]){(char)('a' + r), '\0'}, use));
-            totals[r] += use;
-        }
-    }
-    add_links(model, links, random);
-    reliab_problem *problem = trial_problem(model);
-    trial_must(reliab_problem_maximize(problem));
-    for (uint32_t r = 0; r < resources; r++) {
-        double limit = totals[r] * trial_uniform(random, width - 0.5, width + 0.5);
-        trial_must(reliab_problem_set_limit(problem, (char[]){(char)('a' + r), '\0'}, limit));
-    }
-    return problem;
 }
 
 typedef struct tally {

@@ -2,10 +2,11 @@
 benchmarks = {
   'coit-smith': files('coit_smith.c', 'trials.c'),
   'diagrams': files('../evaluate/diagram/structures.c', 'diagrams.c'),
+  'exact': files('exact.c', 'problems.c', 'trials.c'),
   'heuristics': files('heuristics.c', 'trials.c'),
-  'kim': files('kim.c', 'trials.c'),
+  'kim': files('kim.c', 'problems.c', 'trials.c'),
   'mellal-zio': files('mellal_zio.c', 'trials.c'),
-  'sun-li-zio': files('sun_li_zio.c', 'trials.c'),
+  'sun-li-zio': files('sun_li_zio.c', 'problems.c', 'trials.c'),
   'test-plans': files('test_plans.c'),
   'evaluators': files('evaluators.c'),
   'readers': files('readers.c'),

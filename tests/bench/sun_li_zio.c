@@ -1,59 +1,9 @@
 /* The comparison of Sun, Li and Zio, at their best settings, against the front that `auto` finds:
  * on lev-4a, and on seeded problems made by their recipe for slz-15. */
-#include "trials.h"
+#include "problems.h"
 
 #define RUNS 5
 #define SECONDS_FOR_THE_REFERENCE 10
-
-/* Gives a type of capacity 20 to 100 and a half-capacity state, and returns its mean capacity. */
-static double add_version(reliab_model *model, uint32_t subsystem, uint32_t version,
-                          rlb_random *random)
-{
-    double full = 20 + rlb_random_below(random, 81);
-    double capacities[] = {0, round(full * trial_uniform(random, 0.4, 0.6)), full};
-    double middle[] = {trial_uniform(random, 0.01, 0.05), trial_uniform(random, 0.02, 0.07), 0};
-    middle[2] = 1 - middle[0] - middle[1];
-    double low[3];
-    double high[3];
-    for (size_t state = 0; state < 3; state++) {
-        double spread = state < 2 ? 0.8 * middle[state] : 0.04;
-        low[state] = middle[state] - trial_uniform(random, 0, spread);
-        high[state] = fmin(middle[state] + trial_uniform(random, 0, spread), 1);
-    }
-    char name[] = {(char)('a' + version), '\0'};
-    trial_must(reliab_model_add_component(model, subsystem, name, NULL));
-    trial_must(reliab_model_set_states(model, subsystem, version, capacities, low, high, 3));
-    return middle[1] * capacities[1] + middle[2] * capacities[2];
-}
-
-/* Equations 41 and 42: a subsystem's types give much the same capacity for their cost. The budget
- * buys each subsystem about half as much again as the peak demand, as the paper's does. */
-static reliab_problem *random_problem(uint64_t seed)
-{
-    static const double demand[][2] = {{20, 0.1}, {50, 0.4}, {80, 0.3}, {100, 0.2}};
-    rlb_random random = {seed};
-    reliab_model *model = NULL;
-    double budget = 0;
-    trial_must(reliab_model_new(&model));
-    for (size_t level = 0; level < RLB_COUNT_OF(demand); level++) {
-        trial_must(reliab_model_add_demand(model, demand[level][0], demand[level][1]));
-    }
-    for (uint32_t s = 0; s < 15; s++) {
-        double yield = 200 * trial_uniform(&random, 0.2, 1);
-        trial_must(reliab_model_add_subsystem(model, (char[]){(char)('A' + s), '\0'}, 1, NULL));
-        trial_must(reliab_model_set_max_units(model, s, 8));
-        for (uint32_t version = 0; version < 10; version++) {
-            double capacity = add_version(model, s, version, &random);
-            double cost = capacity / (yield * trial_uniform(&random, 1, 1.1));
-            trial_must(reliab_model_set_use(model, s, version, "cost", round(1e3 * cost) / 1e3));
-        }
-        budget += 150 / yield;
-    }
-    reliab_problem *problem = trial_problem(model);
-    trial_must(reliab_problem_maximize(problem));
-    trial_must(reliab_problem_set_limit(problem, "cost", round(budget)));
-    return problem;
-}
 
 static double lower(const reliab_result *front, uint32_t point)
 {
@@ -151,7 +101,8 @@ int main(void)
             (const double[2][2]){{0.6, 0.4}, {0.8, 0.2}});
     for (uint64_t seed = 1; seed <= 3; seed++) {
         char name[] = {'1', '5', '-', (char)('a' + seed - 1), '\0'};
-        compare(name, random_problem(seed), 5000, (const double[2][2]){{0.7, 0.1}, {0.7, 0.005}});
+        compare(name, random_multistate(seed), 5000,
+                (const double[2][2]){{0.7, 0.1}, {0.7, 0.005}});
     }
     return EXIT_SUCCESS;
 }

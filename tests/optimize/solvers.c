@@ -80,12 +80,12 @@ static void compare_methods(model_kind kind, uint32_t subsystems)
         rlb_random random = {rlb_mix(seed)};
         reliab_model *model = random_model(&random, kind, subsystems, 2, 6);
         reliab_problem *problem = problem_of(model, &random, 1 + (uint32_t)seed % RESOURCE_COUNT);
-        reliab_result *results[] = {NULL, solve_by(problem, ONLY_TABLES, 1),
-                                    solve_by(problem, ONLY_REGIONS, 1),
-                                    solve_by(problem, ONLY_REGIONS, 3)};
+        reliab_result *results[4] = {NULL, solve_by(problem, ONLY_TABLES, 1),
+                                     solve_by(problem, ONLY_REGIONS, 1),
+                                     solve_by(problem, ONLY_REGIONS, 3)};
         assert_ok(reliab_problem_solve(problem, NULL, NULL, &results[0]));
         bool exists = reliab_result_outcome(results[0]) == RELIAB_OUTCOME_OPTIMAL;
-        for (size_t i = 1; i < RLB_COUNT_OF(results); i++) {
+        for (size_t i = 1; i < 4; i++) {
             assert_int_equal(reliab_result_outcome(results[i]), reliab_result_outcome(results[0]));
             if (exists) {
                 assert_close(reliab_result_complement(results[i], 0),
@@ -95,7 +95,7 @@ static void compare_methods(model_kind kind, uint32_t subsystems)
         assert_int_equal(reliab_result_evaluations(results[2]),
                          reliab_result_evaluations(results[3]));
         solved += exists;
-        for (size_t i = 0; i < RLB_COUNT_OF(results); i++) {
+        for (size_t i = 0; i < 4; i++) {
             reliab_result_free(results[i]);
         }
         reliab_problem_free(problem);

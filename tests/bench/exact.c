@@ -1,0 +1,113 @@
+/* The time that `exact` takes to prove each family of problems, in process and on one thread. */
+#include <sys/resource.h>
+
+#include "problems.h"
+
+typedef struct timing {
+    uint32_t count;
+    double total;
+    double slowest;
+} timing;
+
+static void prove(timing *row, const reliab_problem *problem)
+{
+    reliab_result *result = trial_prove(problem);
+    row->count++;
+    row->total += reliab_result_seconds(result);
+    row->slowest = fmax(row->slowest, reliab_result_seconds(result));
+    reliab_result_free(result);
+}
+
+static void prove_and_free(timing *row, reliab_problem *problem)
+{
+    prove(row, problem);
+    reliab_problem_free(problem);
+}
+
+/* Prints the row and starts it afresh. */
+static void report(const char *name, timing *row)
+{
+    struct rusage usage = {0};
+    (void)getrusage(RUSAGE_SELF, &usage);
+    printf("| %s | %u | %.3g | %.3g | %ld |\n", name, row->count, 1e3 * row->total / row->count,
+           1e3 * row->slowest, usage.ru_maxrss / 1024);
+    *row = (timing){0};
+}
+
+static void published(void)
+{
+    static const char *const repairable[] = {"mellal-zio-independent.json", "mellal-zio-weak.json",
+                                             "mellal-zio-linear.json", "mellal-zio-strong.json"};
+    static const double targets[] = {0.9, 0.95, 0.99};
+    timing row = {0};
+    reliab_problem *fyffe = trial_example("fyffe.json");
+    for (int weight = 159; weight <= 191; weight++) {
+        trial_must(reliab_problem_set_limit(fyffe, "weight", weight));
+        prove(&row, fyffe);
+    }
+    reliab_problem_free(fyffe);
+    report("Fyffe", &row);
+    for (size_t i = 0; i < 12; i++) {
+        reliab_problem *problem = trial_example(repairable[i / 3]);
+        trial_must(reliab_problem_set_at_least(problem, targets[i % 3]));
+        prove_and_free(&row, problem);
+    }
+    report("Mellal and Zio", &row);
+    prove_and_free(&row, trial_example("lev4.json"));
+    prove_and_free(&row, trial_example("lev5.json"));
+    prove_and_free(&row, trial_example("lev4a.json"));
+    report("lev4, lev5, and the front of lev-4a", &row);
+}
+
+static void networks(uint32_t links, const char *name)
+{
+    static const uint32_t resources[] = {1, 5, 10};
+    rlb_random random = {1};
+    timing row = {0};
+    for (uint32_t i = 0; i < 60; i++) {
+        prove_and_free(&row, random_network(links, resources[i % 3], 2 + i % 2, &random));
+    }
+    report(name, &row);
+}
+
+static void multistate(void)
+{
+    timing ends = {0};
+    timing fronts = {0};
+    for (uint64_t seed = 1; seed <= 5; seed++) {
+        reliab_problem *problem = random_multistate(seed);
+        prove(&fronts, problem);
+        trial_must(reliab_problem_set_end(problem, RELIAB_END_LOWER));
+        prove(&ends, problem);
+        trial_must(reliab_problem_set_end(problem, RELIAB_END_UPPER));
+        prove_and_free(&ends, problem);
+    }
+    report("multi-state, 15 subsystems of 10 types: one end", &ends);
+    report("the same: the whole front", &fronts);
+}
+
+static void chains(const char *name, reliab_problem *(*make)(uint32_t, rlb_random *),
+                   uint32_t subsystems)
+{
+    rlb_random random = {1};
+    timing row = {0};
+    for (int i = 0; i < 5; i++) {
+        prove_and_free(&row, make(subsystems, &random));
+    }
+    report(name, &row);
+}
+
+int main(void)
+{
+    puts("| Problems | Number | Mean, ms | Slowest, ms | Peak memory so far, MB |");
+    puts("|---|---|---|---|---|");
+    published();
+    networks(10, "Kim's classes, 10 links");
+    networks(15, "Kim's classes, 15 links");
+    chains("repairable, 100 subsystems", random_repairable, 100);
+    multistate();
+    chains("series, 1,000 subsystems", random_series, 1000);
+    chains("repairable, 1,000 subsystems", random_repairable, 1000);
+    chains("series, 10,000 subsystems", random_series, 10000);
+    return EXIT_SUCCESS;
+}
