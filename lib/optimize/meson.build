@@ -13,6 +13,7 @@ lib_sources += files(
   'exact/knapsack_core.c',
   'exact/knapsack_prices.c',
   'exact/knapsack_search.c',
+  'exact/knapsack_states.c',
   'exact/layers.c',
   'exact/levels.c',
   'exact/list_layer.c',

@@ -10,12 +10,11 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "optimize/exact/knapsack_core.h"
+#include "optimize/exact/knapsack_states.h"
 
-/* The cells of a state, which each row's slack follows. */
+/* Thinning pays once there are this many states, and again each time that they have doubled. */
 enum {
-    STATE_TRAIL,
-    STATE_REDUCED,
-    STATE_SLACK
+    FEWEST_TO_THIN = 256
 };
 
 /* The last swap of a state, and the trail of those before it; RELIAB_NONE ends a trail. */
@@ -35,6 +34,7 @@ typedef struct sweep {
     double *candidate;
     rlb_rows states;
     rlb_rows next;
+    rlb_store scratch;
     rlb_store trails;
     size_t trail_count;
     rlb_store table; /* finds a state of `next` by its slacks: index + 1, or 0 */
@@ -49,14 +49,14 @@ static size_t slot_of(const sweep *self, const double *state)
     uint64_t hash = 0;
     for (uint32_t r = 0; r < rows; r++) {
         uint64_t bits = 0;
-        memcpy(&bits, &state[STATE_SLACK + r], sizeof bits);
+        memcpy(&bits, &state[RLB_STATE_SLACK + r], sizeof bits);
         hash = rlb_mix(hash ^ bits);
     }
     size_t slot = (size_t)hash & (self->table_size - 1);
     for (; table[slot] != 0; slot = (slot + 1) & (self->table_size - 1)) {
         const double *other = rlb_row(&self->next, table[slot] - 1);
         uint32_t r = 0;
-        while (r < rows && other[STATE_SLACK + r] == state[STATE_SLACK + r]) {
+        while (r < rows && other[RLB_STATE_SLACK + r] == state[RLB_STATE_SLACK + r]) {
             r++;
         }
         if (r == rows) {
@@ -89,8 +89,9 @@ static reliab_status extend_trail(sweep *self, double *state, uint32_t swap)
     }
     RLB_TRY(
         rlb_store_reserve(&self->trails, self->allowance, self->trail_count + 1, sizeof(trail)));
-    ((trail *)self->trails.bytes)[self->trail_count] = (trail){(uint32_t)state[STATE_TRAIL], swap};
-    state[STATE_TRAIL] = (double)self->trail_count++;
+    ((trail *)self->trails.bytes)[self->trail_count] =
+        (trail){(uint32_t)state[RLB_STATE_TRAIL], swap};
+    state[RLB_STATE_TRAIL] = (double)self->trail_count++;
     return RELIAB_OK;
 }
 
@@ -106,7 +107,7 @@ static reliab_status carry(sweep *self, const double *state, uint32_t swap)
         *entry = (uint32_t)self->next.count;
     } else {
         kept = rlb_row(&self->next, *entry - 1);
-        if (kept[STATE_REDUCED] <= state[STATE_REDUCED]) {
+        if (kept[RLB_STATE_REDUCED] <= state[RLB_STATE_REDUCED]) {
             return RELIAB_OK;
         }
     }
@@ -121,7 +122,7 @@ static bool has_prospects(const sweep *self, const double *state, uint32_t place
 {
     const rlb_core *core = &self->core;
     uint32_t rows = self->knapsack->row_count;
-    double room = self->gap - state[STATE_REDUCED];
+    double room = self->gap - state[RLB_STATE_REDUCED];
     if (place >= core->active_count ||
         rlb_row(&core->swaps, core->starts[place])[RLB_SWAP_REDUCED] >= room) {
         return false;
@@ -129,7 +130,7 @@ static bool has_prospects(const sweep *self, const double *state, uint32_t place
     const rlb_reach *reach = (const rlb_reach *)core->reach.bytes + (size_t)place * rows;
     double wasted = 0;
     for (uint32_t r = 0; r < rows; r++) {
-        double slack = state[STATE_SLACK + r];
+        double slack = state[RLB_STATE_SLACK + r];
         if (slack < 0 ? -slack > reach[r].freed || -slack * reach[r].free_price >= room
                       : slack * reach[r].take_price >= room) {
             return false;
@@ -149,19 +150,19 @@ static void apply(sweep *self, uint32_t swap)
 static reliab_status check(sweep *self, const double *state, uint32_t swap)
 {
     const rlb_knapsack *knapsack = self->knapsack;
-    double cost = knapsack->floor + state[STATE_REDUCED];
+    double cost = knapsack->floor + state[RLB_STATE_REDUCED];
     for (uint32_t r = 0; r < knapsack->row_count; r++) {
-        if (state[STATE_SLACK + r] < 0) {
+        if (state[RLB_STATE_SLACK + r] < 0) {
             return RELIAB_OK;
         }
-        cost += state[STATE_SLACK + r] * knapsack->prices[r];
+        cost += state[RLB_STATE_SLACK + r] * knapsack->prices[r];
     }
     if (cost >= self->cutoff) {
         return RELIAB_OK;
     }
     const trail *trails = self->trails.bytes;
     memcpy(self->choice, self->core.base, knapsack->group_count * sizeof *self->choice);
-    for (uint32_t t = (uint32_t)state[STATE_TRAIL]; t != RELIAB_NONE; t = trails[t].earlier) {
+    for (uint32_t t = (uint32_t)state[RLB_STATE_TRAIL]; t != RELIAB_NONE; t = trails[t].earlier) {
         apply(self, trails[t].swap);
     }
     if (swap != RELIAB_NONE) {
@@ -179,15 +180,15 @@ static reliab_status branch(sweep *self, const double *state, uint32_t place)
     double *candidate = self->candidate;
     size_t i = core->starts[place];
     RLB_TRY(has_prospects(self, state, place + 1) ? carry(self, state, RELIAB_NONE) : RELIAB_OK);
-    candidate[STATE_TRAIL] = state[STATE_TRAIL];
+    candidate[RLB_STATE_TRAIL] = state[RLB_STATE_TRAIL];
     for (; i < core->starts[place + 1]; i++) {
         const double *swap = rlb_row(&core->swaps, i);
-        candidate[STATE_REDUCED] = state[STATE_REDUCED] + swap[RLB_SWAP_REDUCED];
-        if (candidate[STATE_REDUCED] >= self->gap) {
+        candidate[RLB_STATE_REDUCED] = state[RLB_STATE_REDUCED] + swap[RLB_SWAP_REDUCED];
+        if (candidate[RLB_STATE_REDUCED] >= self->gap) {
             break;
         }
         for (uint32_t r = 0; r < self->knapsack->row_count; r++) {
-            candidate[STATE_SLACK + r] = state[STATE_SLACK + r] + swap[RLB_SWAP_SLACK + r];
+            candidate[RLB_STATE_SLACK + r] = state[RLB_STATE_SLACK + r] + swap[RLB_SWAP_SLACK + r];
         }
         RLB_TRY(check(self, candidate, (uint32_t)i));
         if (has_prospects(self, candidate, place + 1)) {
@@ -201,15 +202,17 @@ static reliab_status branch(sweep *self, const double *state, uint32_t place)
 
 static reliab_status run_round(sweep *self)
 {
+    uint32_t rows = self->knapsack->row_count;
+    size_t thin_at = FEWEST_TO_THIN;
     double *first = NULL;
     RLB_TRY(rlb_core_limit(&self->core, self->gap));
     self->visited = 0;
     self->trail_count = 0;
     self->states.count = 0;
     RLB_TRY(rlb_rows_add(&self->states, self->allowance, &first));
-    first[STATE_TRAIL] = RELIAB_NONE;
-    first[STATE_REDUCED] = 0;
-    memcpy(first + STATE_SLACK, self->core.base_slack, self->knapsack->row_count * sizeof *first);
+    first[RLB_STATE_TRAIL] = RELIAB_NONE;
+    first[RLB_STATE_REDUCED] = 0;
+    memcpy(first + RLB_STATE_SLACK, self->core.base_slack, rows * sizeof *first);
     RLB_TRY(check(self, first, RELIAB_NONE));
     for (uint32_t place = 0; place < self->core.active_count && self->states.count > 0; place++) {
         self->next.count = 0;
@@ -217,7 +220,12 @@ static reliab_status run_round(sweep *self)
         for (size_t i = 0; i < self->states.count; i++) {
             RLB_TRY(branch(self, rlb_row(&self->states, i), place));
         }
-        rlb_rows_swap(&self->states, &self->next);
+        if (self->next.count > thin_at && (rows == 1 || rows == 2)) {
+            RLB_TRY(rlb_states_thin(self->knapsack, &self->next, &self->states, &self->scratch));
+            thin_at = RLB_MAX(2 * self->states.count, FEWEST_TO_THIN);
+        } else {
+            rlb_rows_swap(&self->states, &self->next);
+        }
     }
     return RELIAB_OK;
 }
@@ -247,7 +255,7 @@ reliab_status rlb_knapsack_search(const rlb_knapsack *knapsack, double cutoff,
                                   const rlb_knapsack_sink *sink)
 {
 
-    size_t stride = STATE_SLACK + (size_t)knapsack->row_count;
+    size_t stride = RLB_STATE_SLACK + (size_t)knapsack->row_count;
     sweep self = {.knapsack = knapsack,
                   .sink = sink,
                   .allowance = knapsack->allowance,
@@ -258,6 +266,7 @@ reliab_status rlb_knapsack_search(const rlb_knapsack *knapsack, double cutoff,
     rlb_core_clear(&self.core);
     rlb_store_clear(&self.states.store, self.allowance);
     rlb_store_clear(&self.next.store, self.allowance);
+    rlb_store_clear(&self.scratch, self.allowance);
     rlb_store_clear(&self.trails, self.allowance);
     rlb_store_clear(&self.table, self.allowance);
     free(self.choice);
