@@ -40,7 +40,7 @@ static const instance example_3_2 = {
 static void assert_letters(const uint32_t *order, uint32_t count, const char *expected)
 {
     char letters[16] = "";
-    for (uint32_t i = 0; i < count; i++) {
+    for (uint32_t i = 0; i < count && i + 1 < sizeof letters; i++) {
         letters[i] = (char)('a' + order[i]);
     }
     assert_string_equal(letters, expected);
