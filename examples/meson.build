@@ -15,7 +15,7 @@ if jansson.found()
 endif
 
 foreach name : examples
-  program = executable(name, name + '.c', dependencies: [reliab_dep, math])
+  program = executable(name, name + '.c', dependencies: reliab_dep)
   test(name, program, suite: 'examples', workdir: meson.project_source_root())
 endforeach
 

@@ -38,7 +38,7 @@ static reliab_status try_trial(climb *state)
     }
     double violation = 0;
     for (uint32_t i = 0; i < reliab_search_constraint_count(state->search); i++) {
-        violation += fmax(state->excesses[i], 0);
+        violation += state->excesses[i] > 0 ? state->excesses[i] : 0;
     }
     if (violation < state->violation ||
         (violation == state->violation && objective <= state->objective)) {
