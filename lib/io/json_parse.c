@@ -4,6 +4,7 @@
 #include <locale.h>
 #include <string.h>
 
+#include "base/memory.h"
 #include "io/encoding.h"
 #include "io/json_reader.h"
 #include "io/json_scan.h"
@@ -13,20 +14,73 @@
 #define FLAGS (JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL | JSON_DECODE_ANY)
 
 /*
+ * When Jansson's token buffer cannot grow, it drops the byte and reads on: a name or a number is
+ * misread, or memory is overrun. So it is fed ["   ",TEXT] in pieces. The blanks grow the buffer
+ * for good, and get their closing quote only if that has worked.
+ */
+enum {
+    OPENING,
+    BLANKS,
+    CLOSING_QUOTE,
+    TEXT,
+    CLOSING_BRACKET,
+    PIECE_COUNT
+};
+
+typedef struct piece {
+    const char *bytes; /* NULL for blanks */
+    size_t size;       /* still to come */
+} piece;
+
+static size_t feed(void *buffer, size_t room, void *context)
+{
+    piece *pieces = context;
+    size_t next = OPENING;
+    while (next < PIECE_COUNT && pieces[next].size == 0) {
+        next++;
+    }
+    if (next == PIECE_COUNT || (next == CLOSING_QUOTE && errno == ENOMEM)) {
+        return 0;
+    }
+    size_t size = RLB_MIN(pieces[next].size, room);
+    if (next == BLANKS) {
+        memset(buffer, ' ', size);
+    } else {
+        memcpy(buffer, pieces[next].bytes, size);
+        pieces[next].bytes += size;
+    }
+    pieces[next].size -= size;
+    return size;
+}
+
+static json_t *load(const char *text, size_t longest_token, json_error_t *error)
+{
+    /* The buffer grows at even lengths, so an odd number of blanks spares their quote that. */
+    piece pieces[PIECE_COUNT] = {
+        {"[\"", 2}, {NULL, longest_token | 1}, {"\",", 2}, {text, strlen(text)}, {"]", 1}};
+    errno = 0;
+    json_t *pair = json_load_callback(feed, pieces, FLAGS, error);
+    json_t *root = json_array_size(pair) == 2 ? json_incref(json_array_get(pair, 1)) : NULL;
+    json_decref(pair);
+    /* Only the text by itself gives the right words and place for a fault. */
+    return root != NULL || errno == ENOMEM ? root : json_loads(text, FLAGS, error);
+}
+
+/*
  * Jansson copes with a one-byte decimal mark and aborts on a longer one. Switching locale every
  * time would be worse: it reads the mark through localeconv(), whose buffer all threads share.
  */
-static json_t *load_in_any_locale(const char *text, json_error_t *error)
+static json_t *load_in_any_locale(const char *text, size_t longest_token, json_error_t *error)
 {
     if (strlen(nl_langinfo(RADIXCHAR)) == 1) {
-        return json_loads(text, FLAGS, error);
+        return load(text, longest_token, error);
     }
     locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
     if (plain == (locale_t)0) {
         return NULL;
     }
     locale_t previous = uselocale(plain);
-    json_t *root = json_loads(text, FLAGS, error);
+    json_t *root = load(text, longest_token, error);
     uselocale(previous);
     freelocale(plain);
     return root;
@@ -91,10 +145,10 @@ static bool count_to_focus(const rlb_json_reader *reader, const json_t *owner, j
 reliab_status rlb_json_read(const char *text, reliab_model *model)
 {
     RLB_TRY(rlb_check_utf8(text));
-    RLB_TRY(rlb_json_scan(text));
+    size_t longest_token = 0;
+    RLB_TRY(rlb_json_scan(text, &longest_token));
     json_error_t error = {0};
-    errno = 0;
-    json_t *root = load_in_any_locale(text, &error);
+    json_t *root = load_in_any_locale(text, longest_token, &error);
     if (root == NULL) {
         return refuse_syntax(text, &error);
     }

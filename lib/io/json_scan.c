@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/memory.h"
 #include "io/encoding.h"
 #include "io/file_limits.h"
 #include "io/numeral.h"
@@ -14,6 +15,7 @@ typedef struct scanner {
     const char *end;
     const char *key; /* NULL in a list */
     size_t depth;
+    size_t longest; /* token so far */
 } scanner;
 
 static bool is_space(char letter)
@@ -56,6 +58,7 @@ static bool advance(scanner *scan)
     scan->key = NULL;
     for (const char *at = skip_space(scan->end); *at != '\0'; at = skip_space(scan->end)) {
         scan->end = rlb_json_token_end(at);
+        scan->longest = RLB_MAX(scan->longest, (size_t)(scan->end - at));
         if (*at == '}' || *at == ']') {
             scan->depth -= scan->depth > 0;
         } else if (*at == '"' && *skip_space(scan->end) == ':') {
@@ -95,7 +98,7 @@ static reliab_status check_value(const scanner *scan, size_t ordinal)
     return RELIAB_OK;
 }
 
-reliab_status rlb_json_scan(const char *text)
+reliab_status rlb_json_scan(const char *text, size_t *longest)
 {
     scanner scan = {.end = text};
     for (size_t ordinal = 0; advance(&scan); ordinal++) {
@@ -105,6 +108,7 @@ reliab_status rlb_json_scan(const char *text)
             return status;
         }
     }
+    *longest = scan.longest;
     return RELIAB_OK;
 }
 

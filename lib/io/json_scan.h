@@ -14,8 +14,11 @@ const char *rlb_json_token_end(const char *at);
 /* Refuses a number of open brackets past the stated limit. */
 reliab_status rlb_json_check_depth(size_t depth);
 
-/* Refuses text that is too deep, has too many values, or has a number that would change meaning. */
-reliab_status rlb_json_scan(const char *text);
+/*
+ * Refuses text that is too deep, has too many values, or has a number that would change meaning.
+ * Gives the length of its longest token.
+ */
+reliab_status rlb_json_scan(const char *text, size_t *longest);
 
 /* Where a value, counted from 0 in order of opening, starts; or its key, if it has one. */
 size_t rlb_json_offset(const char *text, size_t ordinal);
