@@ -36,6 +36,7 @@ subdir('optimize')
 subdir('optimize/heuristics')
 subdir('testing')
 subdir('io')
+subdir('robust')
 subdir('tools')
 
 foreach name, sources : unit_tests
