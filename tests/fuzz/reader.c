@@ -1,13 +1,14 @@
 /*
- * A libFuzzer target for one reader, through writing and evaluation. Beyond the sanitizers, it
- * holds that a refusal has a message, that whatever is read can be written and comes back the same,
- * and that a measure and its complement are probabilities that sum to 1.
+ * A libFuzzer target for one reader, through writing, evaluation, a short solve and a test plan.
+ * Beyond the sanitizers and the promises that each question checks, it holds that a refusal has a
+ * message, and that whatever is read can be written and comes back the same.
  */
 #include <math.h>
-#include <reliab/reliab.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "robust/questions.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -19,7 +20,8 @@ static void require(bool holds, const char *what)
     }
 }
 
-static void write_and_read(const reliab_model *model)
+/* Gives a digest of the model, so that inputs which differ only in layout are treated alike. */
+static uint64_t write_and_read(const reliab_model *model)
 {
     char *first = NULL;
     char *second = NULL;
@@ -29,56 +31,89 @@ static void write_and_read(const reliab_model *model)
                 reliab_model_to_json(again, &second) == RELIAB_OK,
             "what was read cannot be written");
     require(strcmp(first, second) == 0, "a round trip changed the model");
+    answer reply = {0};
+    note_text(&reply, first);
     reliab_text_free(first);
     reliab_text_free(second);
     reliab_model_free(again);
+    return reply.digest;
 }
 
-/* Any of these may be refused; none may crash. */
-static void ask_everything(const reliab_evaluator *evaluator, const reliab_control *control)
+/* Any question may be refused. */
+static void ask(const question *asked, const subject *about)
 {
-    double x[3];
-    if (reliab_evaluator_evaluate(evaluator, NULL, &x[0], &x[1]) == RELIAB_OK) {
-        require(x[0] >= 0 && x[1] >= 0 && fabs(x[0] + x[1] - 1) < 1e-6, "not a probability");
-    }
-    reliab_evaluator_mttf(evaluator, NULL, control, &x[0]);
-    reliab_evaluator_frequency(evaluator, NULL, &x[0], &x[1], &x[2]);
-    reliab_evaluator_capacity(evaluator, NULL, RELIAB_END_UPPER, &x[0], &x[1]);
-    reliab_sets *sets = NULL;
-    reliab_sets_new(evaluator, control, RELIAB_SETS_CUTS, RELIAB_NONE, 10, &sets);
-    reliab_sets_free(sets);
+    answer reply = {0};
+    (void)reliab_error_set(RELIAB_OK, "");
+    reliab_status status = asked->ask(about, &reply);
+    require(status == RELIAB_OK || reliab_error_message()[0] != '\0', "a refusal has no message");
+    require(reply.fault == NULL, reply.fault);
 }
 
-static void evaluate(reliab_model *model)
+/* One of the built-in methods that `builtin` lists. */
+static const char *pick(const char *(*builtin)(uint32_t), uint64_t choice)
+{
+    uint32_t count = 1;
+    while (builtin(count) != NULL) {
+        count++;
+    }
+    return builtin((uint32_t)(choice % count));
+}
+
+/* A parts list has no goal of its own. */
+static void set_goal(const subject *about, uint64_t choice)
+{
+    const char *resource = reliab_model_resource_name(about->model, 0);
+    (void)reliab_problem_set_limit(about->problem, resource, 300);
+    if (choice % 3 == 0 || resource == NULL) {
+        (void)reliab_problem_maximize(about->problem);
+    } else if (choice % 3 == 1) {
+        (void)reliab_problem_tradeoff(about->problem, resource);
+    } else {
+        (void)reliab_problem_minimize(about->problem, resource);
+        (void)reliab_problem_set_at_least(about->problem, 0.9);
+    }
+}
+
+static void ask_everything(const reliab_model *model, uint64_t choice)
 {
     reliab_control *control = NULL;
-    reliab_evaluator *evaluator = NULL;
-    require(reliab_control_new(&control) == RELIAB_OK, "no control");
-    reliab_control_set_time_limit(control, 0.2);
-    reliab_control_set_memory_limit(control, 64 << 20);
-    if (isnan(reliab_model_mission_time(model))) {
-        reliab_model_set_mission_time(model, 100);
+    reliab_optimizer *optimizer = NULL;
+    reliab_test_strategy *strategy = NULL;
+    require(!reliab_control_new(&control) && !reliab_control_set_time_limit(control, 0.05) &&
+                !reliab_control_set_evaluation_limit(control, 100) &&
+                !reliab_control_set_memory_limit(control, 64 << 20) &&
+                !reliab_optimizer_new(pick(reliab_optimizer_builtin, choice >> 8), &optimizer) &&
+                !reliab_test_strategy_new(pick(reliab_test_strategy_builtin, choice), &strategy),
+            "the settings were refused");
+    subject about = {model, control, optimizer, strategy, .points = 3};
+    subject_prepare(&about);
+    if (reliab_problem_goal(about.problem) == RELIAB_GOAL_NONE) {
+        set_goal(&about, choice);
     }
-    if (reliab_evaluator_new(model, control, &evaluator) == RELIAB_OK) {
-        ask_everything(evaluator, control);
+    for (const question *asked = questions; asked->name != NULL; asked++) {
+        ask(asked, &about);
     }
-    reliab_evaluator_free(evaluator);
+    ask(&solving, &about);
+    ask(&planning, &about);
+    subject_clear(&about);
+    reliab_test_strategy_free(strategy);
+    reliab_optimizer_free(optimizer);
     reliab_control_free(control);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     reliab_model *model = NULL;
-    reliab_error_set(RELIAB_OK, "");
+    (void)reliab_error_set(RELIAB_OK, "");
     if (reliab_model_parse((const char *)data, size, FORMAT, &model) != RELIAB_OK) {
         require(reliab_error_message()[0] != '\0', "a refusal has no message");
         return 0;
     }
-    write_and_read(model);
-    char *dot = NULL;
-    reliab_model_draw(model, NULL, &dot);
-    reliab_text_free(dot);
-    evaluate(model);
+    uint64_t digest = write_and_read(model);
+    if (isnan(reliab_model_mission_time(model))) {
+        (void)reliab_model_set_mission_time(model, 100);
+    }
+    ask_everything(model, digest);
     reliab_model_free(model);
     return 0;
 }
