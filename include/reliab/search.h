@@ -127,8 +127,8 @@ RELIAB_API reliab_status reliab_search_repair(reliab_search *search, uint32_t *p
  * fails with ::RELIAB_ERROR_STOPPED, which `run` may pass on: the solve still succeeds.
  */
 RELIAB_API reliab_status reliab_search_evaluate(reliab_search *search, const uint32_t *point,
-                                                double *objectives, double *excesses,
-                                                double *value, double *complement);
+                                                double *objectives, double *excesses, double *value,
+                                                double *complement);
 
 /** Hands in a point scored by other means, to be checked and kept; allowed after a stop too. */
 RELIAB_API reliab_status reliab_search_submit(reliab_search *search, const uint32_t *point);
