@@ -113,6 +113,23 @@ static void find_figures(const reliab_control *control, struct evaluation *found
     }
 }
 
+/* Such a design is valid, but is usually a k whose count was left at the default of 1. */
+static void note_too_few_units(const struct evaluation *found)
+{
+    const reliab_model *model = found->model;
+    for (uint32_t s = 0; s < reliab_model_subsystem_count(model); s++) {
+        uint32_t units = 0;
+        for (uint32_t c = 0; c < reliab_model_component_count(model, s); c++) {
+            units += reliab_design_count(found->design, s, c);
+        }
+        if (units > 0 && units < reliab_model_k(model, s)) {
+            complain("subsystem \"%s\" always fails: k is %u, but its \"count\" is %u in all",
+                     reliab_model_subsystem_name(model, s), reliab_model_k(model, s), units);
+            return;
+        }
+    }
+}
+
 static reliab_status compute(const reliab_control *control, struct evaluation *found)
 {
     const reliab_evaluator *evaluator = found->evaluator;
@@ -139,6 +156,7 @@ static reliab_status compute(const reliab_control *control, struct evaluation *f
                                                           found->time_count, found->curve.values,
                                                           found->curve.complements)));
     }
+    note_too_few_units(found);
     find_figures(control, found);
     return RELIAB_OK;
 }

@@ -20,7 +20,7 @@ const struct flag_spec flag_specs[FLAG_COUNT] = {
     [FLAG_LIMIT] = {"--limit", TAKES_PAIR, "RESOURCE=X", "use at most X; inf lifts it; repeatable"},
     [FLAG_END] = {"--end", TAKES_TEXT, "lower|upper", "judge intervals by this end"},
     [FLAG_NO_MIXING] = {"--no-mixing", TAKES_NOTHING, "", "one component type in each subsystem"},
-    [FLAG_MAX_UNITS] = {"--max-units", TAKES_COUNT, "N", "at most N units in each subsystem"},
+    [FLAG_MAX_UNITS] = {"--max-units", TAKES_COUNT, "N", "make N every subsystem's max"},
     [FLAG_TIME] = {"--time", TAKES_NUMBER, "T", "read lifetimes at the mission time T"},
     [FLAG_TIMES] = {"--times", TAKES_TEXT, "FROM:TO:POINTS", "add the curve over these times"},
     [FLAG_K] = {"--k", TAKES_COUNT, "K", "the number of components that must work"},

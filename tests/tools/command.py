@@ -171,6 +171,12 @@ class Evaluate(Command):
         self.assertIn('column "maker" is skipped', done.stderr)
         self.assertEqual(json.loads(done.stdout)["value"], 0.5)
 
+    def test_too_few_units_get_a_notice(self):
+        done = self.reliab("evaluate", "-", "--json", text=model({**PAIR, "k": 3}))
+        self.assertIn('"a" always fails: k is 3, but its "count" is 2', done.stderr)
+        self.assertEqual(json.loads(done.stdout)["value"], 0)
+        self.assertEqual(self.reliab("evaluate", "-", text=model({**PAIR, "k": 2})).stderr, "")
+
     def test_analysis(self):
         self.assertEqual(
             self.json("importance", "-", text=model(PAIR))["subsystems"]["a"]["rrw"], "inf"
