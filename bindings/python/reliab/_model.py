@@ -159,6 +159,9 @@ class Model(Evaluator):
     ) -> Result:
         """Find the best design, or the Pareto front. The options override the model's goal.
 
+        They are `maximize`, `minimize` or `tradeoff`; `at_least`, `limits`, `end` and `constraints`
+        (see `GoalOptions`); the optimiser's `parameters`; and those of `RunOptions`.
+
         A goal that is impossible, or a search that is cut short, is no error: see `Result.status`.
         """
         rest = dict(options)

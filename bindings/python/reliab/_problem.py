@@ -36,7 +36,12 @@ DesignFunction: TypeAlias = Callable[[Design, Probability], float]
 
 
 class GoalOptions(TypedDict, total=False):
-    """What to seek. Each option overrides its part of the model's goal, unless it is None."""
+    """What to seek. Each option overrides its part of the model's goal, unless it is None.
+
+    Give at most one of `maximize`, `minimize` and `tradeoff`, with any of `at_least`, `limits`,
+    `end` and `constraints`. As with the command's flags, the target of a `minimize` goal goes when
+    `maximize` or `tradeoff` replaces it, and limits with no other goal maximise the measure.
+    """
 
     maximize: Measure | None
     """Either word means the model's measure."""
@@ -76,15 +81,19 @@ class Problem:
         goal["constraints"] = tuple(goal.get("constraints") or ())
         self._set_objective(goal)
         self._set_conditions(goal)
+        if self.goal == "none" and self.limits:
+            check(lib.reliab_problem_maximize(self._handle))
 
     def _set_objective(self, goal: GoalOptions) -> None:
         sought = goal.get("maximize"), goal.get("minimize"), goal.get("tradeoff")
         if sought.count(None) < 2:
             raise TypeError("give only one of maximize, minimize and tradeoff")
         maximize, minimize, tradeoff = sought
+        if self.goal == "minimize" and (maximize is not None or tradeoff is not None):
+            check(lib.reliab_problem_set_at_least(self._handle, 0))
         if maximize is not None:
             if maximize not in get_args(Measure):
-                raise ArgumentError(f"maximize one of {get_args(Measure)}, not {maximize!r}")
+                raise ArgumentError(f"maximize takes one of {get_args(Measure)}, not {maximize!r}")
             check(lib.reliab_problem_maximize(self._handle))
         elif callable(minimize):
             self._register(lib.reliab_problem_minimize_custom, minimize)

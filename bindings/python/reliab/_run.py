@@ -77,7 +77,11 @@ class Cancellation:
 
 
 class RunOptions(TypedDict, total=False):
-    """The keyword arguments of every call that can run long. None leaves the default."""
+    """The keyword arguments of every call that can run long. None leaves the default.
+
+    They are `seed`, `time_limit` (in seconds), `max_evaluations`, `memory_limit` (in bytes),
+    `threads`, `progress` and `cancellation`.
+    """
 
     seed: int | None
     """Of every random choice; 1 by default."""

@@ -22,6 +22,18 @@ def test_fyffe():
     assert pickled(result) == result
 
 
+def test_options_override_the_goal_as_flags_do():
+    bare = reliab.Model(subsystems=[{"name": "a", "reliability": 0.9, "uses": {"cost": 1}}])
+    assert bare.optimize(limits={"cost": 3}).best.design.units("a") == 3
+    with pytest.raises(reliab.ModelError, match="no goal"):
+        bare.optimize()
+    cheapest = reliab.Problem(bare, minimize="cost", at_least=0.99).to_model()
+    assert len(cheapest.optimize(tradeoff="cost", limits={"cost": 3}).solutions) == 3
+    assert reliab.Problem(cheapest, maximize="reliability").at_least == 0
+    assert reliab.Problem(cheapest, tradeoff="cost", at_least=0.5).at_least == 0.5
+    assert reliab.Problem(cheapest, minimize="cost").at_least == 0.99
+
+
 def test_goals_agree_with_enumeration():
     model = small()
     points = [(model.uses(d)["cost"], model.probability(d).value) for d in small_designs(model)]
