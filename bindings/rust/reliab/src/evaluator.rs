@@ -26,7 +26,7 @@ pub enum Feature {
 #[non_exhaustive]
 pub struct Frequency {
     /// System failures in unit time.
-    pub failures: f64,
+    pub failure_frequency: f64,
     /// The mean length of a spell up.
     pub mean_up_time: f64,
     /// The mean length of a spell down.
@@ -38,7 +38,7 @@ pub struct Frequency {
 #[non_exhaustive]
 pub struct Capacity {
     /// The mean capacity.
-    pub expected: f64,
+    pub expected_capacity: f64,
     /// The mean of the demand left unmet.
     pub expected_shortfall: f64,
 }
@@ -175,7 +175,8 @@ impl Evaluator {
     pub fn frequency(&self, design: Option<&Design>) -> Result<Frequency> {
         let (raw, design) = (self.as_ptr(), Design::or_installed(design));
         let mut frequency = Frequency::default();
-        let Frequency { failures, mean_up_time: up, mean_down_time: down } = &mut frequency;
+        let Frequency { failure_frequency: failures, mean_up_time: up, mean_down_time: down } =
+            &mut frequency;
         check(unsafe { sys::reliab_evaluator_frequency(raw, design, failures, up, down) })?;
         Ok(frequency)
     }
@@ -184,7 +185,7 @@ impl Evaluator {
     pub fn capacity(&self, design: Option<&Design>, end: End) -> Result<Capacity> {
         let (raw, design, end) = (self.as_ptr(), Design::or_installed(design), end.to_raw());
         let mut capacity = Capacity::default();
-        let Capacity { expected, expected_shortfall: shortfall } = &mut capacity;
+        let Capacity { expected_capacity: expected, expected_shortfall: shortfall } = &mut capacity;
         check(unsafe { sys::reliab_evaluator_capacity(raw, design, end, expected, shortfall) })?;
         Ok(capacity)
     }

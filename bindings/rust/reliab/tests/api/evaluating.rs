@@ -59,7 +59,7 @@ fn a_repairable_unit_alternates() -> Result<()> {
     let evaluator =
         one_subsystem(Model::new(), |s| s.add_component("a")?.set_rates(0.25, 1.0).map(drop))?;
     let frequency = evaluator.frequency(None)?;
-    assert_near(frequency.failures, 0.2);
+    assert_near(frequency.failure_frequency, 0.2);
     assert_near(frequency.mean_up_time, 4.0);
     assert_near(frequency.mean_down_time, 1.0);
     Ok(())
@@ -77,7 +77,7 @@ fn capacities_meet_a_demand_at_both_ends() -> Result<()> {
     assert!(evaluator.has(Feature::Demand) && evaluator.has(Feature::Intervals));
     assert_near(evaluator.evaluate_end(None, End::Lower)?.value, 0.7);
     assert_near(evaluator.evaluate_end(None, End::Upper)?.value, 0.9);
-    assert_near(evaluator.capacity(None, End::Lower)?.expected, 11.0);
+    assert_near(evaluator.capacity(None, End::Lower)?.expected_capacity, 11.0);
     assert_near(evaluator.capacity(None, End::Lower)?.expected_shortfall, 3.0);
     assert_near(evaluator.distribution(None, End::Upper)?.expected_capacity(), 13.0);
     Ok(())
