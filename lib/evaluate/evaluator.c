@@ -67,6 +67,7 @@ reliab_status reliab_evaluator_new(const reliab_model *model, const reliab_contr
     RLB_TRY(RLB_NEW(made, 1));
     atomic_init(&made->references, 1);
     atomic_init(&made->spare, NULL);
+    atomic_init(&made->installed_passed, false);
     reliab_status status = compile(model, &watch, made);
     if (status != RELIAB_OK) {
         reliab_evaluator_free(made);
@@ -142,9 +143,13 @@ reliab_status rlb_evaluator_check_time(const reliab_evaluator *evaluator)
 reliab_status rlb_evaluator_design(const reliab_evaluator *evaluator, const reliab_design *given,
                                    const reliab_design **design)
 {
-    const reliab_design *chosen = given != NULL ? given : evaluator->installed;
-    RLB_TRY(rlb_design_check(evaluator->model, chosen));
-    *design = chosen;
+    if (given != NULL) {
+        RLB_TRY(rlb_design_check(evaluator->model, given));
+    } else if (!atomic_load(&evaluator->installed_passed)) {
+        RLB_TRY(rlb_design_check(evaluator->model, evaluator->installed));
+        atomic_store(&((reliab_evaluator *)evaluator)->installed_passed, true);
+    }
+    *design = given != NULL ? given : evaluator->installed;
     return RELIAB_OK;
 }
 

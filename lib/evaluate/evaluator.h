@@ -22,7 +22,8 @@ typedef struct rlb_workspace rlb_workspace;
 struct reliab_evaluator {
     atomic_uint references;
     reliab_model *model;
-    reliab_design *installed; /* unchecked; its `first` also indexes the arrays of units */
+    reliab_design *installed;     /* unchecked; its `first` also indexes the arrays of units */
+    atomic_bool installed_passed; /* a call has checked it, so no later one need */
     bool has_lifetimes;
     bool has_repair;
     bool has_intervals;

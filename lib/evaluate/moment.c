@@ -60,6 +60,11 @@ void rlb_moment_set(rlb_moment *moment, uint32_t type, const rlb_subsystem *subs
                     const rlb_component *component, rlb_chance unit)
 {
     double beta = subsystem->common_cause;
+    if (beta == 0) {
+        moment->own[type] = unit;
+        moment->common[type] = (rlb_chance){1, 0};
+        return;
+    }
     moment->own[type] = share_of(component, unit, 1 - beta, beta);
     moment->common[type] = share_of(component, unit, beta, 1 - beta);
 }

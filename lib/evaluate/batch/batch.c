@@ -68,21 +68,32 @@ static reliab_status work(void *context, uint32_t worker)
     return status;
 }
 
+/* Sets the length of a run, and returns the threads that would repay their start and fit. */
+static uint32_t share_out(job *self)
+{
+    const rlb_sweep *plan = self->plan;
+    const reliab_control *control = self->watch.control;
+    if (self->points->count <= RLB_LANES) {
+        self->run = RLB_LANES;
+        return 1;
+    }
+    double cost = tile_work(plan);
+    self->run = RLB_LANES * (uint32_t)ceil(WORK_A_RUN / cost);
+    double tiles = ceil((double)self->points->count / RLB_LANES);
+    double affordable =
+        (double)control->memory_limit / (double)rlb_sweep_bytes(plan->evaluator, plan->design);
+    double useful = fmin(fmin(tiles, tiles * cost / WORK_A_THREAD), affordable);
+    return (uint32_t)fmin(useful, control->threads);
+}
+
 reliab_status rlb_sweep_all(const rlb_sweep *plan, const reliab_control *control,
                             const rlb_points *points, double *values, double *complements)
 {
     job self = {.plan = plan, .points = points};
     rlb_watch_start(&self.watch, control);
     atomic_init(&self.next, 0);
-    double cost = tile_work(plan);
-    self.run = RLB_LANES * (uint32_t)ceil(WORK_A_RUN / cost);
-    double tiles = ceil((double)points->count / RLB_LANES);
-    double affordable = (double)self.watch.control->memory_limit /
-                        (double)rlb_sweep_bytes(plan->evaluator, plan->design);
-    double useful = fmin(fmin(tiles, tiles * cost / WORK_A_THREAD), affordable);
     RLB_TRY(RLB_NEW(self.chances, points->count));
-    reliab_status status =
-        rlb_parallel((uint32_t)fmin(useful, self.watch.control->threads), work, &self);
+    reliab_status status = rlb_parallel(share_out(&self), work, &self);
     if (status == RELIAB_OK) {
         rlb_give_chances(self.chances, points->count, values, complements);
     }
@@ -94,7 +105,8 @@ static reliab_status sweep_points(const reliab_evaluator *evaluator, const relia
                                   const reliab_control *control, const rlb_points *points,
                                   double *values, double *complements)
 {
-    rlb_sweep plan = {.evaluator = evaluator, .path = rlb_lanes_best_path()};
+    rlb_sweep plan = {.evaluator = evaluator,
+                      .path = points->count >= RLB_LANES ? rlb_lanes_best_path() : NULL};
     RLB_TRY(rlb_evaluator_design(evaluator, design, &plan.design));
     return rlb_sweep_all(&plan, control, points, values, complements);
 }
@@ -165,7 +177,10 @@ reliab_status reliab_evaluator_batch(const reliab_evaluator *evaluator, const re
     }
     const reliab_model *model = evaluator->model;
     for (uint32_t s = 0; s < model->names.count; s++) {
-        RLB_TRY(rlb_model_blame(model, s, RELIAB_NONE, check_batch(&model->subsystems[s])));
+        reliab_status status = check_batch(&model->subsystems[s]);
+        if (status != RELIAB_OK) {
+            return rlb_model_blame(model, s, RELIAB_NONE, status);
+        }
     }
     rlb_points points = {.count = count, .works = reliabilities, .fails = unreliabilities};
     return sweep_points(evaluator, design, control, &points, values, complements);
