@@ -38,6 +38,10 @@ class Catalogue:
         )
 
     @cached_property
+    def type_count(self) -> int:
+        return sum(map(len, self.components))
+
+    @cached_property
     def resources(self) -> tuple[str, ...]:
         count = lib.reliab_model_resource_count(self.handle)
         return tuple(decode(lib.reliab_model_resource_name(self.handle, r)) for r in range(count))

@@ -1,11 +1,12 @@
 """Values on their way to and from C. Nothing is truncated, wrapped or left without an owner."""
 
 import array
+import functools
 import itertools
 import math
 import operator
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any, Literal, NamedTuple, SupportsIndex, TypeAlias
+from typing import Any, Literal, NamedTuple, SupportsIndex, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -18,10 +19,13 @@ CData: TypeAlias = Any
 
 Floats: TypeAlias = NDArray[np.float64]
 
+Record = TypeVar("Record", bound=tuple[float, ...])
+
 End: TypeAlias = Literal["lower", "upper"]
 """An end of the range that interval probabilities leave open."""
 
 NULL: CData = ffi.NULL
+DOUBLES: CData = ffi.typeof("double[]")
 NONE: int = lib.RELIAB_NONE
 
 
@@ -82,9 +86,11 @@ def known(number: float) -> float | None:
 
 def floats(name: str, values: ArrayLike, dimensions: int = 1) -> Floats:
     """`values` itself if it is a C-contiguous float64 array, and otherwise a copy that is."""
-    if np.ma.is_masked(values):
+    if type(values) is not np.ndarray and np.ma.is_masked(values):
         raise ArgumentError(f"{name} has masked entries")
-    converted: Floats = np.require(values, np.float64, ["C", "A", "E"])
+    converted = np.asarray(values, np.float64, "C")
+    if not converted.flags.aligned:
+        converted = converted.copy()
     if converted.ndim != dimensions:
         raise ArgumentError(f"{name} must be {dimensions}-dimensional, not {converted.shape}")
     whole(f"the length of {name}", converted.shape[-1])
@@ -106,7 +112,18 @@ def matching(
 
 def doubles(values: Floats) -> CData:
     """A pointer into `values`, which it keeps alive."""
-    return ffi.from_buffer("double[]", values)
+    return ffi.from_buffer(DOUBLES, values)
+
+
+def rows_of(values: Floats) -> list[CData]:
+    """A pointer to each row of `values`, which the caller must keep alive."""
+    start, (rows, length) = doubles(values), values.shape
+    return [start + row * length for row in range(rows)]
+
+
+def records(kind: type[Record], fields: Floats) -> Iterator[Record]:
+    """A named tuple for each column. `_make` would cost more than the library's own work."""
+    return map(tuple.__new__, itertools.repeat(kind), zip(*fields.tolist(), strict=True))
 
 
 def word(enum: str, value: int) -> Any:
@@ -122,9 +139,14 @@ def enumerator(enum: str, spelling: str) -> int:
     return values[spelling]
 
 
+@functools.cache
+def _parameters(function: CData) -> tuple[CData, ...]:
+    return tuple(ffi.typeof(function).args)
+
+
 def outputs(function: CData, *arguments: object) -> list[Any]:
     """Call `function`, and return what it puts in the parameters that follow `arguments`."""
-    slots = [ffi.new(pointer) for pointer in ffi.typeof(function).args[len(arguments) :]]
+    slots = [ffi.new(pointer) for pointer in _parameters(function)[len(arguments) :]]
     check(function(*arguments, *slots))
     return [slot[0] for slot in slots]
 
@@ -137,7 +159,7 @@ def create(
     function: CData, *arguments: object, free: CData, call: Callable[..., None] = _checked
 ) -> CData:
     """Call a constructor, and return its handle, which is freed with its last reference."""
-    slot = ffi.new(ffi.typeof(function).args[-1])
+    slot = ffi.new(_parameters(function)[-1])
     try:
         call(function, *arguments, slot)
     finally:

@@ -27,6 +27,8 @@ from ._convert import (
     floats,
     matching,
     outputs,
+    records,
+    rows_of,
     whole_or_none,
 )
 from ._design import Counts, design_handle
@@ -83,7 +85,7 @@ class Evaluator:
             )
         names = self._catalogue.subsystems
         parts = np.empty((2, len(names)))
-        check(lib.reliab_evaluator_subsystems(*subject, which, *map(doubles, parts)))
+        check(lib.reliab_evaluator_subsystems(*subject, which, *rows_of(parts)))
         value, complement = lower if end == "lower" else upper
         return Evaluation(
             measure=self.measure,
@@ -92,7 +94,7 @@ class Evaluator:
             lower=lower.value,
             upper=upper.value,
             uses=self.uses(design),
-            subsystems=dict(zip(names, map(Probability._make, parts.T.tolist()), strict=True)),
+            subsystems=dict(zip(names, records(Probability, parts), strict=True)),
         )
 
     def curve(
@@ -101,9 +103,9 @@ class Evaluator:
         """The reliability at each of `times`."""
         at = floats("times", times)
         results = np.empty((2, len(at)))
-        arguments = doubles(at), len(at), *map(doubles, results)
+        arguments = doubles(at), len(at), *rows_of(results)
         self._ask(lib.reliab_evaluator_curve, design, options, *arguments)
-        return Curve(at, *results)
+        return Curve(at, results[0], results[1])
 
     def batch(
         self,
@@ -122,14 +124,12 @@ class Evaluator:
         (rows, count), arrays = matching(
             2, reliabilities=reliabilities, unreliabilities=unreliabilities
         )
-        types = sum(map(len, self._catalogue.components))
+        types = self._catalogue.type_count
         if rows != types:
             raise ArgumentError(f"the model's {types} component types need a row each, not {rows}")
         results = np.empty((2, count))
-        self._ask(
-            lib.reliab_evaluator_batch, design, options, *arrays, count, *map(doubles, results)
-        )
-        return Batch(*results)
+        self._ask(lib.reliab_evaluator_batch, design, options, *arrays, count, *rows_of(results))
+        return Batch(results[0], results[1])
 
     def mttf(self, design: Counts | None = None, **options: Unpack[RunOptions]) -> float:
         """The mean time to failure of a system with lifetimes; it may be infinite."""
@@ -157,8 +157,8 @@ class Evaluator:
         """Five measures of how much each subsystem matters."""
         names = self._catalogue.subsystems
         measures = np.empty((len(Importance._fields), len(names)))
-        self._ask(lib.reliab_evaluator_importance, design, options, *map(doubles, measures))
-        return dict(zip(names, map(Importance._make, measures.T.tolist()), strict=True))
+        self._ask(lib.reliab_evaluator_importance, design, options, *rows_of(measures))
+        return dict(zip(names, records(Importance, measures), strict=True))
 
     def cut_sets(
         self,

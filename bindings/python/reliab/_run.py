@@ -114,7 +114,8 @@ class Run:
         self.failure: BaseException | None = None
         self._time_left = options.get("time_limit")
         self._on_main_thread = threading.current_thread() is threading.main_thread()
-        self._set_limits(options)
+        if options:
+            self._set_limits(options)
         self._set_progress(options)
         if (cancellation := options.get("cancellation")) is not None:
             cancellation._attach(self.control)
