@@ -1,0 +1,66 @@
+"""Proving series designs optimal, against whichever of HiGHS and CP-SAT is faster on each problem.
+
+Our time runs from a model that has just been read to the proof, so it includes compiling the model
+and listing the options. The peers' is their solve call alone.
+"""
+
+import math
+import time
+
+import numpy as np
+import reliab
+
+import peer_cp_sat
+import peer_highs
+from knapsack import Choice, Knapsack, knapsack_of
+from models import Data
+from table import Row, require
+from timing import Timed, measure_fresh
+
+CAP_SECONDS = 25.0
+TOLERANCE = 1e-6  # CP-SAT rounds each option's hazard, and HiGHS takes near integers as whole
+
+
+def _prove(model: Data, enough: float) -> Timed[float]:
+    """Our optimum, as the knapsack's objective."""
+    run = measure_fresh(lambda: reliab.Model.from_dict(model), reliab.Model.optimize, enough)
+    require(run.answer.status == "optimal", f"our result is only {run.answer.status}")
+    best = run.answer.best
+    least = best.objective if "minimize" in model["goal"] else -math.log1p(-best.complement)
+    return Timed(run.seconds, least)
+
+
+def _check(peer: str, problem: Knapsack, run: Timed[Choice], least: float) -> None:
+    """Our optimum must lie between the peer's bound and its design, which meet unless capped."""
+    slack = TOLERANCE * least
+    require(run.answer.bound <= least + slack, f"{peer} proves {run.answer.bound}, we find {least}")
+    if run.answer.columns or not run.capped:
+        objective, *totals = problem.amounts[:, run.answer.columns].sum(axis=1)
+        fits = np.less_equal(totals, np.multiply(problem.limits, 1 + TOLERANCE)).all()
+        require(bool(fits), f"{peer} uses {totals} of {problem.limits}")
+        most = math.inf if run.capped else least + slack
+        require(least - slack <= objective <= most, f"{peer} finds {objective}, we prove {least}")
+
+
+def _race(model: Data, least: float) -> tuple[str, Timed[Choice]]:
+    """The faster peer and its run. The second is stopped once it has clearly lost."""
+    problem = knapsack_of(model)
+    start = time.monotonic()
+    runs = {"HiGHS": peer_highs.solve(problem, CAP_SECONDS)}
+    runs["CP-SAT"] = peer_cp_sat.solve(problem, min(2 * (time.monotonic() - start), CAP_SECONDS))
+    for peer, run in runs.items():
+        _check(peer, problem, run, least)
+    return min(runs.items(), key=lambda item: item[1].seconds)
+
+
+def compare(work: str, problems: list[Data], target: float) -> Row:
+    ours = [_prove(model, enough=1 / len(problems)) for model in problems]
+    races = [_race(model, run.answer) for model, run in zip(problems, ours, strict=True)]
+    peers, theirs = zip(*races, strict=True)
+    return Row(
+        work,
+        " or ".join(sorted(set(peers))),
+        Timed(sum(run.seconds for run in ours), None),
+        Timed(sum(run.seconds for run in theirs), None, any(run.capped for run in theirs)),
+        target,
+    )

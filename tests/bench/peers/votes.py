@@ -1,0 +1,36 @@
+"""A majority of unlike units at 10,000 times, against our scalar path and against SciPy.
+
+Everyone is given the units' reliabilities at those times, in the layout that suits them.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+import reliab
+from scipy.stats import poisson_binom
+
+import models
+from table import Row, agree
+from timing import measure
+
+POINTS = 10_000
+
+
+def _compare(size: int) -> Iterator[Row]:
+    model = reliab.Model.from_dict(models.majority(size)).compile()
+    works = models.ageing(size, POINTS)
+    by_point = np.ascontiguousarray(works.T)
+    ours = measure(lambda: model.batch(works))
+    # With no memory for its tiles, a batch takes the scalar path.
+    scalar = measure(lambda: model.batch(works, memory_limit=1))
+    scipy = measure(lambda: poisson_binom.cdf(size // 2, by_point))
+    agree("the vector and scalar paths", ours.answer, scalar.answer, absolute=1e-290)
+    agree("the complement", ours.answer.complements, scipy.answer, absolute=1e-290)
+    work = f"{size // 2 + 1} of {size} unlike units, {POINTS:,} points"
+    yield Row(work, "our scalar path", ours, scalar, target=4)
+    yield Row(work, "SciPy", ours, scipy, target=20)
+
+
+def rows() -> Iterator[Row]:
+    for size in 15, 31, 63, 127, 255:
+        yield from _compare(size)
