@@ -50,31 +50,55 @@ static reliab_status try_rung(void *context, const uint32_t *point, bool *enough
     return RELIAB_OK;
 }
 
-/* The chance that `count` units of one type meet the highest demand. */
-static reliab_status chance_with(closer *self, uint32_t variable, uint32_t count,
+static bool delivers_nothing(const rlb_space *space, uint32_t variable)
+{
+    const reliab_evaluator *evaluator = space->evaluator;
+    uint32_t s = space->variables[variable].subsystem;
+    uint32_t index = evaluator->installed->first[s] + variable - space->slots[s].first;
+    if (evaluator->level_count == 0) {
+        /* Spares in standby may outlast a mission that no single unit does. */
+        return evaluator->units[index].works == 0 && !evaluator->model->subsystems[s].standby;
+    }
+    const rlb_terms *unit = &evaluator->unit_terms[reliab_problem_end(space->problem)][index];
+    bool delivers = false;
+    for (size_t i = 0; i < unit->count; i++) {
+        delivers |= unit->items[i].capacity > 0 && unit->items[i].probability > 0;
+    }
+    return !delivers;
+}
+
+/* The chance that `count` units of one type alone meet the highest demand. */
+static reliab_status chance_with(closer *self, uint32_t variable, uint32_t count, uint32_t crews,
                                  rlb_chance *chance)
 {
     const rlb_space *space = self->space;
     uint32_t s = space->variables[variable].subsystem;
     const rlb_slot *slot = &space->slots[s];
     RLB_TRY(rlb_watch_check(self->watch));
-    rlb_slot_fill(space, s, variable - slot->first, count, self->point);
+    for (uint32_t t = 0; t < slot->types; t++) {
+        self->point[t] = slot->first + t == variable ? count : 0;
+    }
     RLB_TRY(rlb_evaluate_subsystem(space->evaluator, self->scorer.workspace, s, self->point,
-                                   rlb_slot_crews(slot, self->point),
-                                   reliab_problem_end(space->problem), self->levels));
+                                   RLB_MIN(crews, count), reliab_problem_end(space->problem),
+                                   self->levels));
     *chance = self->levels[RLB_MAX(space->evaluator->level_count, 1) - 1];
     return RELIAB_OK;
 }
 
-static reliab_status saturate(closer *self, uint32_t variable)
+/*
+ * Raises `*enough` to a count past which more of the type is in vain with these crews. The type is
+ * taken alone: beside large units, small ones may do nothing until there are many of them.
+ */
+static reliab_status find_enough(closer *self, uint32_t variable, uint32_t crews, uint32_t *enough)
 {
-    rlb_variable *range = &self->space->variables[variable];
-    double negligible = rlb_problem_target(self->space->problem).fails * 0x1p-53;
-    uint32_t count = RLB_MAX(self->space->slots[range->subsystem].min_units, 1);
+    const rlb_space *space = self->space;
+    double negligible = rlb_problem_target(space->problem).fails * 0x1p-53;
+    uint32_t count = RLB_MAX(space->slots[space->variables[variable].subsystem].min_units, 1);
+    bool is_useless = delivers_nothing(space, variable);
     rlb_chance before = {NAN, NAN};
-    for (; count < RLB_MAX_UNITS; count *= 2) {
+    for (; !is_useless && count < RLB_MAX_UNITS; count *= 2) {
         rlb_chance chance = {0, 1};
-        RLB_TRY(chance_with(self, variable, count, &chance));
+        RLB_TRY(chance_with(self, variable, count, crews, &chance));
         bool settled = fabs(chance.works - before.works) < 1e-14 * chance.works &&
                        fabs(chance.fails - before.fails) < 1e-14 * chance.fails;
         if (settled || chance.fails <= negligible) {
@@ -82,7 +106,26 @@ static reliab_status saturate(closer *self, uint32_t variable)
         }
         before = chance;
     }
-    range->max = RLB_MIN(count, RLB_MAX_UNITS);
+    *enough = RLB_MAX(*enough, RLB_MIN(count, RLB_MAX_UNITS));
+    return RELIAB_OK;
+}
+
+/* The limits may leave few crews, and those can need more units than many would. */
+static reliab_status saturate(closer *self, uint32_t variable)
+{
+    rlb_variable *range = &self->space->variables[variable];
+    const rlb_slot *slot = &self->space->slots[range->subsystem];
+    bool chosen = rlb_slot_chooses_crews(slot);
+    const rlb_variable *crew_range = &self->space->variables[slot->first + slot->types];
+    uint32_t most = chosen ? crew_range->max : slot->fixed_crews;
+    uint32_t enough = 0;
+    RLB_TRY(find_enough(self, variable, most, &enough));
+    for (uint32_t crews = 1; chosen && crews < RLB_MIN(most, enough); crews *= 2) {
+        RLB_TRY(find_enough(self, variable, crews, &enough));
+    }
+    /* A table may make more crews cheaper than fewer, and each crew needs a unit. */
+    bool has_table = chosen && rlb_uses_cap(crew_range->uses) != RELIAB_NONE;
+    range->max = has_table ? RLB_MAX(enough, most) : enough;
     return RELIAB_OK;
 }
 
@@ -92,6 +135,12 @@ static reliab_status close_ranges(closer *self)
     RLB_TRY(rlb_scorer_init(&self->scorer, space, self->watch));
     RLB_TRY(RLB_NEW(self->point, space->variable_count));
     RLB_TRY(RLB_NEW(self->levels, space->evaluator->level_count));
+    /* Useless types come first, or the ladder would pile them up and find only a vast cost. */
+    for (uint32_t v = 0; v < space->variable_count; v++) {
+        if (is_open(space, v) && delivers_nothing(space, v)) {
+            RLB_TRY(saturate(self, v));
+        }
+    }
     RLB_TRY(rlb_ladder_climb(space, self->watch, try_rung, self, self->point));
     if (!isnan(self->cost)) {
         rlb_space_tighten(space, space->goal_resource, rlb_limit_with_slack(self->cost));

@@ -29,8 +29,10 @@ typedef struct ladder {
     uint32_t *point;
 } ladder;
 
-void rlb_slot_fill(const rlb_space *space, uint32_t slot, uint32_t type, uint32_t count,
-                   uint32_t *values)
+/* Gives a slot `count` units of `type`, whatever else its rules require, and all the crews allowed.
+ */
+static void fill_slot(const rlb_space *space, uint32_t slot, uint32_t type, uint32_t count,
+                      uint32_t *values)
 {
     const rlb_slot *own = &space->slots[slot];
     const rlb_variable *ranges = &space->variables[own->first];
@@ -84,7 +86,7 @@ static void place(ladder *self, uint32_t s, uint32_t type)
 {
     const rlb_slot *slot = &self->space->slots[s];
     const climber *own = &self->climbers[slot->first + type];
-    rlb_slot_fill(self->space, s, type, own->count, self->point + slot->first);
+    fill_slot(self->space, s, type, own->count, self->point + slot->first);
     if (rlb_slot_chooses_crews(slot)) {
         self->point[slot->first + slot->types] = own->crews;
     }
@@ -96,7 +98,7 @@ static reliab_status measure(ladder *self, uint32_t s, uint32_t type, uint32_t c
     const rlb_slot *slot = &self->space->slots[s];
     uint32_t *values = self->point + slot->first;
     climber *own = &self->climbers[slot->first + type];
-    rlb_slot_fill(self->space, s, type, count, values);
+    fill_slot(self->space, s, type, count, values);
     RLB_TRY(evaluate(self, s, &own->chance));
     own->count = values[type];
     own->crews = rlb_slot_chooses_crews(slot) ? values[slot->types] : 0;

@@ -16,11 +16,4 @@ typedef reliab_status (*rlb_rung_fn)(void *context, const uint32_t *point, bool 
 reliab_status rlb_ladder_climb(const rlb_space *space, rlb_watch *watch, rlb_rung_fn visit,
                                void *context, uint32_t *point);
 
-/*
- * Fills a slot's `values` with `count` units of `type`, whatever else its rules require, and all
- * the crews allowed.
- */
-void rlb_slot_fill(const rlb_space *space, uint32_t slot, uint32_t type, uint32_t count,
-                   uint32_t *values);
-
 #endif
