@@ -31,9 +31,10 @@ static void consider(rlb_task *task, const rlb_chance measures[2], double spent)
     }
 }
 
+/* A design that misses the target, however narrowly, must not hide one that meets it. */
 static void lower_cutoff(rlb_task *task)
 {
-    if (task->found) {
+    if (task->needs_target ? rlb_task_met(task) : task->found) {
         rlb_chance best = task->best[task->end];
         double hazard = fmin(rlb_chance_hazard(best), ZERO_HAZARD);
         task->hazard_cutoff = fmin(task->hazard_cutoff, hazard * (1 - RLB_RESOLUTION));
