@@ -64,6 +64,18 @@ static void drop_over(rlb_knapsack *knapsack, size_t cell, double cap)
     items->count = kept;
 }
 
+/* Takes out of a row what every choice uses, whose price would swamp the costs in rounding. */
+static void remove_common_use(rlb_knapsack *knapsack, uint32_t row)
+{
+    for (uint32_t g = 0; g < knapsack->group_count; g++) {
+        double least = least_in(knapsack, g, RLB_ITEM_USES + row);
+        for (size_t i = knapsack->starts[g]; i < knapsack->starts[g + 1]; i++) {
+            rlb_row(&knapsack->items, i)[RLB_ITEM_USES + row] -= least;
+        }
+        knapsack->caps[row] -= least;
+    }
+}
+
 static void find_reduced_costs(rlb_knapsack *knapsack)
 {
     for (uint32_t g = 0; g < knapsack->group_count; g++) {
@@ -87,6 +99,7 @@ reliab_status rlb_knapsack_reduce(rlb_knapsack *knapsack, double cutoff)
     drop_over(knapsack, RLB_ITEM_COST, cutoff);
     for (uint32_t r = 0; r < knapsack->row_count && isfinite(knapsack->floor); r++) {
         RLB_TRY(rlb_allowance_spend(knapsack->allowance, 4 * knapsack->items.count));
+        remove_common_use(knapsack, r);
         drop_over(knapsack, RLB_ITEM_USES + r, knapsack->caps[r]);
     }
     RLB_TRY(isfinite(knapsack->floor) ? rlb_knapsack_price(knapsack, cutoff) : RELIAB_OK);

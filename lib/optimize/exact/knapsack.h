@@ -56,7 +56,10 @@ static inline reliab_status rlb_knapsack_add(rlb_knapsack *knapsack, uint32_t gr
 /* Sets the prices, and the floor, from the linear relaxation. It may stop early at `cutoff`. */
 reliab_status rlb_knapsack_price(rlb_knapsack *knapsack, double cutoff);
 
-/* Prices the items, and drops those that are in no choice under `cutoff`. */
+/*
+ * Prices the items, and drops those that are in no choice under `cutoff`. Uses and caps then count
+ * from each group's least.
+ */
 reliab_status rlb_knapsack_reduce(rlb_knapsack *knapsack, double cutoff);
 
 /* Writes each group's last option of no reduced cost: what the relaxation would choose. */
