@@ -70,38 +70,72 @@ static reliab_status maximize(rlb_task *task)
     return rlb_task_met(task) ? settle(task, task->best[0].fails) : give_up(task);
 }
 
-/* Bisects on the budget: a design that meets the target lowers it, a proof of none raises it. */
-static reliab_status minimize(rlb_task *task)
+/* Whether the best design is so cheap that it called for finer ticks, and so for a new solve. */
+static bool zoom(rlb_task *task)
+{
+    uint32_t goal = task->menu->space->goal_resource;
+    bool zoomed = rlb_menu_zoom(task->menu, task->spent);
+    task->caps[goal] = zoomed ? task->menu->caps[goal] : task->caps[goal];
+    return zoomed;
+}
+
+/*
+ * Bisects on the budget from the task's best design: one that meets the target lowers it, a proof
+ * of none raises it. Gives the least budget, or NaN if it broke off to zoom.
+ */
+static reliab_status bisect(rlb_task *task, double *least)
 {
     reliab_search *search = search_of(task);
     uint32_t goal = search->space.goal_resource;
     double scale = task->menu->scales[goal];
     double too_little = floor(search->space.least_total[goal] * scale * (1 - 1e-9)) - 1;
-    task->any_will_do = true;
-    RLB_TRY(reliab_search_report_bound(search, search->space.least_total[goal]));
-    RLB_TRY(rlb_task_solve(task));
-    if (!rlb_task_met(task)) {
-        return give_up(task);
-    }
     double enough = task->spent;
-    for (uint32_t misses = 0; too_little + 1 < enough;) {
+    bool zoomed = zoom(task);
+    for (uint32_t misses = 0; !zoomed && too_little + 1 < enough;) {
         /* Proofs near the optimum are the slow ones, so after a few try to end it in one. */
         task->caps[goal] = misses == 3 ? enough - 1 : floor((too_little + enough) / 2);
         RLB_TRY(rlb_task_solve(task));
         if (rlb_task_met(task)) {
             enough = task->spent;
             misses = 0;
+            zoomed = zoom(task);
         } else {
             too_little = task->caps[goal];
             misses++;
             RLB_TRY(reliab_search_report_bound(search, rlb_decimal_tidy((too_little + 1) / scale)));
         }
     }
-    RLB_TRY(settle(task, enough / scale));
-    /* Of the cheapest designs, give the most reliable. */
+    *least = zoomed ? NAN : enough;
+    return RELIAB_OK;
+}
+
+/* Of the cheapest designs, finds the most reliable. Rounded ticks may put a tie a little higher. */
+static reliab_status break_tie(rlb_task *task, double least)
+{
+    uint32_t goal = task->menu->space->goal_resource;
     task->any_will_do = false;
-    task->caps[goal] = enough;
-    return rlb_task_solve(task);
+    task->caps[goal] = least;
+    RLB_TRY(rlb_task_solve(task));
+    task->caps[goal] = fmin(floor(least * (1 + RLB_RESOLUTION)), task->menu->caps[goal]);
+    return task->caps[goal] > least ? rlb_task_solve(task) : RELIAB_OK;
+}
+
+static reliab_status minimize(rlb_task *task)
+{
+    reliab_search *search = search_of(task);
+    uint32_t goal = search->space.goal_resource;
+    double least = NAN;
+    task->any_will_do = true;
+    RLB_TRY(reliab_search_report_bound(search, search->space.least_total[goal]));
+    while (isnan(least)) {
+        RLB_TRY(rlb_task_solve(task));
+        if (!rlb_task_met(task)) {
+            return give_up(task);
+        }
+        RLB_TRY(bisect(task, &least));
+    }
+    RLB_TRY(settle(task, least / task->menu->scales[goal]));
+    return break_tie(task, least);
 }
 
 /* Solves the task with `*cap` at even steps from `low` up to where it stands. */
@@ -128,6 +162,20 @@ static reliab_status end_front(rlb_task *task, double *cap, double first_cap)
     return give_up(task);
 }
 
+/* One pass, and another on finer ticks for as long as the front reaches far below the cap. */
+static reliab_status merge_front(rlb_task *task)
+{
+    rlb_menu *menu = task->menu;
+    const rlb_archive *front = &search_of(task)->archive;
+    double far_below = 0;
+    do {
+        RLB_TRY(rlb_solve_series_front(task));
+        far_below = menu->caps[0] / RLB_ZOOM;
+    } while (front->count > 0 && front->items[0].objective * menu->scales[0] < far_below &&
+             rlb_menu_zoom(menu, far_below));
+    return RELIAB_OK;
+}
+
 /* Each point is the best design that costs less than the one before. */
 static reliab_status trade_off(rlb_task *task)
 {
@@ -135,12 +183,14 @@ static reliab_status trade_off(rlb_task *task)
     uint32_t goal = space->goal_resource;
     double *cap = &task->caps[goal];
     if (space->resource_count == 1 && task->menu->in_series && space->evaluator->level_count == 0) {
-        RLB_TRY(rlb_solve_series_front(task));
+        RLB_TRY(merge_front(task));
         return end_front(task, cap, task->menu->caps[goal]);
     }
     RLB_TRY(rlb_task_solve(task));
     for (uint32_t points = 1; rlb_task_met(task); points++) {
-        *cap = task->spent - 1;
+        if (!zoom(task)) {
+            *cap = task->spent - 1;
+        }
         if (points == LONG_FRONT) {
             RLB_TRY(sample(task, cap, space->least_total[goal] * task->menu->scales[goal], true));
         }

@@ -51,17 +51,13 @@ reliab_status rlb_menu_init(rlb_menu *menu, rlb_allowance *allowance, const uint
     RLB_TRY(RLB_NEW(menu->caps, space->resource_count));
     RLB_TRY(RLB_NEW(menu->weights, space->resource_count));
     for (uint32_t r = 0; r < space->resource_count; r++) {
-        rlb_ticks_measure(space, r, &menu->scales[r], &menu->caps[r]);
-        if (r == space->goal_resource) {
-            menu->caps[r] =
-                fmin(menu->caps[r], floor(rlb_limit_with_slack(budget) * menu->scales[r]));
-        }
+        rlb_ticks_measure(space, r, r == space->goal_resource ? budget : INFINITY, &menu->scales[r],
+                          &menu->caps[r]);
         menu->weights[r] = 1 / fmax(menu->caps[r], 1);
     }
     RLB_TRY(rlb_menu_find_groups(menu));
     /* With nothing scarce, or off a series, a stand-in that never fails would always be chosen. */
     bool scarce = space->limit_count > 0 || isfinite(budget);
-
     for (uint32_t g = 0; g < menu->group_count; g++) {
         start_group(menu, &menu->groups[g], scarce && menu->in_series ? guess : NULL);
     }
@@ -78,6 +74,29 @@ void rlb_menu_clear(rlb_menu *menu)
     free(menu->scales);
     free(menu->caps);
     free(menu->weights);
+}
+
+bool rlb_menu_zoom(rlb_menu *menu, double spent)
+{
+    uint32_t goal = menu->space->goal_resource;
+    if (spent * RLB_ZOOM > menu->caps[goal]) {
+        return false;
+    }
+    /* Rounding may have taken up to a tick from each variable's use. */
+    double budget = (spent + menu->space->variable_count) / menu->scales[goal];
+    double scale = 0;
+    double cap = 0;
+    rlb_ticks_measure(menu->space, goal, budget, &scale, &cap);
+    if (scale <= menu->scales[goal]) {
+        return false;
+    }
+    menu->weights[goal] *= menu->scales[goal] / scale; /* so that ceilings keep their meaning */
+    menu->scales[goal] = scale;
+    menu->caps[goal] = cap;
+    for (uint32_t g = 0; g < menu->group_count; g++) {
+        menu->groups[g].stale = true;
+    }
+    return true;
 }
 
 bool rlb_menu_outgrow(rlb_menu *menu, const uint32_t *choice)

@@ -16,6 +16,9 @@
 /* The hazard of certain failure: finite, and beyond any that a double can tell from it. */
 #define RLB_CERTAIN_HAZARD 1e4
 
+/* Rounded ticks serve down to the cap divided by this. */
+#define RLB_ZOOM 64
+
 typedef struct rlb_group {
     uint32_t *members; /* its subsystems and blocks, each after its own members */
     uint32_t member_count;
@@ -35,7 +38,7 @@ typedef struct rlb_menu {
     uint32_t level_count; /* 1 without a demand */
     double *scales;       /* ticks in one unit of each resource */
     double *caps;         /* the most ticks of each that are of any interest */
-    double *weights;      /* 1 / cap */
+    double *weights;      /* 1 / cap, as the caps first stood */
     uint64_t patience;    /* set before rlb_menu_init(): the most work for one listing, or 0 */
     bool by_modules; /* set before rlb_menu_init() to allow it; it stays set where it applies */
     bool too_wide;   /* a module had too many options, and ended the listing */
@@ -60,6 +63,13 @@ reliab_status rlb_menu_find_groups(rlb_menu *menu);
 
 /* Lists the options of every stale group. */
 reliab_status rlb_menu_refresh(rlb_menu *menu);
+
+/*
+ * Ticks that were rounded to suit the cap are too coarse for designs that use far less. If `spent`
+ * ticks of the goal's resource is such an amount, this lowers the cap to about that, makes the
+ * ticks finer and every group stale, and returns true.
+ */
+bool rlb_menu_zoom(rlb_menu *menu, double spent);
 
 /* Whether `choice`, one option a group, holds a stand-in; such groups are raised and made stale. */
 bool rlb_menu_outgrow(rlb_menu *menu, const uint32_t *choice);

@@ -60,10 +60,11 @@ static double largest_total(const rlb_space *space, uint32_t r)
     return fmin(rlb_limit_with_slack(total), space->limits[r]);
 }
 
-void rlb_ticks_measure(const rlb_space *space, uint32_t r, double *scale, double *most)
+void rlb_ticks_measure(const rlb_space *space, uint32_t r, double budget, double *scale,
+                       double *most)
 {
     divisor self = {.too_fine = false};
-    double largest = largest_total(space, r);
+    double largest = fmin(largest_total(space, r), rlb_limit_with_slack(budget));
     for (uint32_t v = 0; v < space->variable_count; v++) {
         const rlb_variable *range = &space->variables[v];
         const rlb_use *use = rlb_uses_find(range->uses, space->resources[r]);
