@@ -4,5 +4,8 @@ unit_tests += {
   'exact-solvers': files('solvers.c', 'random_model.c'),
 }
 if jansson.found()
-  unit_tests += {'exact-papers': files('papers.c')}
+  unit_tests += {
+    'exact-edges': files('edges.c'),
+    'exact-papers': files('papers.c'),
+  }
 endif
