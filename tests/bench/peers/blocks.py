@@ -7,7 +7,6 @@ five measures, and the peers' give one.
 """
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -17,17 +16,12 @@ from repyability import FaultTree
 
 from models import Data
 from table import Row, agree
-from timing import Timed, fastest, measure
+from timing import fastest, race
 
 Block: TypeAlias = str | Data
 Chances: TypeAlias = dict[str, float]
-
-
-@dataclass(frozen=True)
-class Answers:
-    first: Timed[float]
-    later: Timed[float]
-    importance: Timed[Chances]
+Ways: TypeAlias = dict[str, list[Callable[[], Any]]]
+"""A contestant's ways to answer each question."""
 
 
 def _plant(stages: int) -> Block:
@@ -54,21 +48,20 @@ def _fold(block: Block, unit: Callable[[str], Any], gate: Callable[[int, list[An
     return gate(k, [_fold(member, unit, gate) for member in members])
 
 
-def _ours(block: Block, first: Chances, later: Chances) -> Answers:
+def _ours(block: Block, first: Chances, later: Chances) -> Ways:
     def build() -> reliab.Model:
         units = [{"name": name, "reliability": works} for name, works in first.items()]
         return reliab.Model.from_dict({"reliab": 1, "subsystems": units, "structure": block})
 
     model, column = build().compile(), np.array([[works] for works in later.values()])
-    importance = measure(model.importance)
-    return Answers(
-        measure(lambda: build().probability().value),
-        measure(lambda: float(model.batch(column).values[0])),
-        Timed(importance.seconds, {name: i.birnbaum for name, i in importance.answer.items()}),
-    )
+    return {
+        "first answer": [lambda: build().probability().value],
+        "later answer": [lambda: model.batch(column).values[0]],
+        "importance": [model.importance],
+    }
 
 
-def _relibmss(block: Block, first: Chances, later: Chances) -> Answers:
+def _relibmss(block: Block, first: Chances, later: Chances) -> Ways:
     def build() -> Any:
         system = relibmss.BSS()
 
@@ -81,14 +74,14 @@ def _relibmss(block: Block, first: Chances, later: Chances) -> Answers:
         return system.getbdd(_fold(block, variables.__getitem__, gate))
 
     diagram = build()
-    return Answers(
-        measure(lambda: build().prob(first)),
-        measure(lambda: diagram.prob(later)),
-        measure(lambda: diagram.bmeas(first)),
-    )
+    return {
+        "first answer": [lambda: build().prob(first)],
+        "later answer": [lambda: diagram.prob(later)],
+        "importance": [lambda: diagram.bmeas(first)],
+    }
 
 
-def _repyability(block: Block, first: Chances, later: Chances) -> Answers:
+def _repyability(block: Block, first: Chances, later: Chances) -> Ways:
     def build(chances: Chances) -> Any:
         gates: dict[int, tuple[object, ...]] = {}
 
@@ -103,31 +96,29 @@ def _repyability(block: Block, first: Chances, later: Chances) -> Answers:
     tree = build(first)
     diagram = tree.to_rbd()
     with_junctions = dict.fromkeys(diagram.node_names(), 1.0) | later
-    return Answers(
-        measure(lambda: build(first).sf()),
-        fastest(
-            measure(build(later).sf),
-            measure(lambda: diagram.system_probability(with_junctions)[0]),
-        ),
-        fastest(measure(tree.birnbaum_importance), measure(diagram.birnbaum_importance)),
-    )
+    return {
+        "first answer": [lambda: build(first).sf()],
+        "later answer": [build(later).sf, lambda: diagram.system_probability(with_junctions)[0]],
+        "importance": [tree.birnbaum_importance, diagram.birnbaum_importance],
+    }
 
 
 def _compare(name: str, block: Block) -> Iterator[Row]:
     units = sorted(_fold(block, lambda unit: {unit}, lambda _, sets: set().union(*sets)))
     draws = np.random.default_rng(1).uniform(0.9, 0.99, (2, len(units))).round(3).tolist()
     first, later = (dict(zip(units, draw, strict=True)) for draw in draws)
-    work = f"{name} of {len(units)} units"
-    ours = _ours(block, first, later)
-    for peer, run, target in ("RePyability", _repyability, 20), ("relibmss", _relibmss, 2):
-        theirs = run(block, first, later)
-        agree(f"{peer}'s first answer", ours.first.answer, theirs.first.answer)
-        agree(f"{peer}'s later answer", ours.later.answer, theirs.later.answer)
-        birnbaums = ([side.importance.answer[unit] for unit in units] for side in (ours, theirs))
-        agree(f"{peer}'s importance", next(birnbaums), next(birnbaums))
-        yield Row(f"{work}, first answer", peer, ours.first, theirs.first, target)
-        yield Row(f"{work}, later answer", peer, ours.later, theirs.later, target)
-        yield Row(f"{work}, importance", peer, ours.importance, theirs.importance, target)
+    own_ways = _ours(block, first, later)
+    for peer, build, target in ("RePyability", _repyability, 20), ("relibmss", _relibmss, 2):
+        for question, ways in build(block, first, later).items():
+            ours, *theirs = race(*own_ways[question], *ways)
+            for run in theirs:
+                if question == "importance":
+                    birnbaums = [ours.answer[unit].birnbaum for unit in units]
+                    agree(f"{peer}'s importance", birnbaums, [run.answer[unit] for unit in units])
+                else:
+                    agree(f"{peer}'s {question}", ours.answer, run.answer)
+            work = f"{name} of {len(units)} units, {question}"
+            yield Row(work, peer, ours, fastest(*theirs), target)
 
 
 def rows() -> Iterator[Row]:

@@ -23,7 +23,7 @@ from pymoo.optimize import minimize
 import models
 from models import Data, Floats
 from table import Row, agree, require
-from timing import Timed, measure, measure_fresh
+from timing import Timed, race
 
 GENERATIONS = 400
 
@@ -80,19 +80,19 @@ def _check(model: reliab.Model, problem: Allocation, counts: Floats) -> None:
 
 def _compare(name: str, method: Any, population: int, front: bool) -> Row:
     data = models.fyffe()
-    problem = Allocation(data, front)
+    model, problem = reliab.Model.from_dict(data), Allocation(data, front)
     parameters = {"population": population, "generations": GENERATIONS}
     if not front:
         parameters["trials"] = 1
-    ours = measure_fresh(
-        lambda: reliab.Model.from_dict(data),
-        lambda m: m.optimize(name, tradeoff="cost" if front else None, parameters=parameters),
+    runs: list[Timed[Any]] = race(
+        lambda: model.optimize(name, tradeoff="cost" if front else None, parameters=parameters),
+        lambda: _run_pymoo(method, problem, population),
     )
-    theirs = measure(lambda: _run_pymoo(method, problem, population))
+    ours, theirs = runs
     require(bool(ours.answer.solutions), f"{name} found no design")
     require(theirs.answer.X is not None, "pymoo found no design")
     found = [[s.design[a][b] for a, b in problem.names] for s in ours.answer.solutions]
-    _check(reliab.Model.from_dict(data), problem, np.vstack([found, theirs.answer.X]).astype(float))
+    _check(model, problem, np.vstack([found, theirs.answer.X]).astype(float))
     return Row(
         f"`{name}`, population {population}, each evaluation",
         "pymoo",

@@ -2,8 +2,8 @@
 
 A first answer starts from a list of edges; a later one is for new probabilities. Graphillion keeps
 no diagram between calls of `GraphSet.reliability`. It can keep the set of working subgraphs, but
-`probability` on that set is slower than a new call. Its edges are ordered breadth first, which on
-grids is far better than its default.
+already at 6×6 `probability` on that set is slower than a new call. Its edges are ordered breadth
+first, which on grids is far better than its default.
 """
 
 from collections.abc import Iterator
@@ -14,7 +14,7 @@ from graphillion import GraphSet, Universe
 
 import models
 from table import Row, agree
-from timing import measure
+from timing import race
 
 
 def _compare(side: int) -> Iterator[Row]:
@@ -26,14 +26,15 @@ def _compare(side: int) -> Iterator[Row]:
         Universe.set_universe(edges, traversal="bfs", source=corners[0])
         return float(GraphSet.reliability(dict(zip(edges, first, strict=True)), corners))
 
-    ours = measure(lambda: reliab.Model.from_dict(data).probability().value)
-    theirs = measure(from_scratch)
+    ours, theirs = race(lambda: reliab.Model.from_dict(data).probability().value, from_scratch)
     agree("the first answer", ours.answer, theirs.answer)
     yield Row(f"{side}×{side} grid, first answer", "Graphillion", ours, theirs, target=2)
 
     model, by_edge = reliab.Model.from_dict(data).compile(), dict(zip(edges, later, strict=True))
-    ours = measure(lambda: float(model.batch(later[:, None]).values[0]))
-    theirs = measure(lambda: GraphSet.reliability(by_edge, corners))
+    ours, theirs = race(
+        lambda: float(model.batch(later[:, None]).values[0]),
+        lambda: GraphSet.reliability(by_edge, corners),
+    )
     agree("a later answer", ours.answer, theirs.answer)
     yield Row(f"{side}×{side} grid, later answer", "Graphillion", ours, theirs, target=20)
 

@@ -15,15 +15,15 @@ import peer_highs
 from knapsack import Choice, Knapsack, knapsack_of
 from models import Data
 from table import Row, require
-from timing import Timed, measure_fresh
+from timing import Timed, median, once, repeat
 
-CAP_SECONDS = 25.0
+CAP_SECONDS = 15.0
 TOLERANCE = 1e-6  # CP-SAT rounds each option's hazard, and HiGHS takes near integers as whole
 
 
-def _prove(model: Data, enough: float) -> Timed[float]:
+def _prove(model: Data, seconds: float) -> Timed[float]:
     """Our optimum, as the knapsack's objective."""
-    run = measure_fresh(lambda: reliab.Model.from_dict(model), reliab.Model.optimize, enough)
+    run = median(repeat(lambda: once(reliab.Model.from_dict(model).optimize), seconds))
     require(run.answer.status == "optimal", f"our result is only {run.answer.status}")
     best = run.answer.best
     least = best.objective if "minimize" in model["goal"] else -math.log1p(-best.complement)
@@ -42,7 +42,7 @@ def _check(peer: str, problem: Knapsack, run: Timed[Choice], least: float) -> No
         require(least - slack <= objective <= most, f"{peer} finds {objective}, we prove {least}")
 
 
-def _race(model: Data, least: float) -> tuple[str, Timed[Choice]]:
+def _faster_peer(model: Data, least: float) -> tuple[str, Timed[Choice]]:
     """The faster peer and its run. The second is stopped once it has clearly lost."""
     problem = knapsack_of(model)
     start = time.monotonic()
@@ -54,13 +54,17 @@ def _race(model: Data, least: float) -> tuple[str, Timed[Choice]]:
 
 
 def compare(work: str, problems: list[Data], target: float) -> Row:
-    ours = [_prove(model, enough=1 / len(problems)) for model in problems]
-    races = [_race(model, run.answer) for model, run in zip(problems, ours, strict=True)]
-    peers, theirs = zip(*races, strict=True)
+    ours, theirs, peers = [], [], set()
+    for model in problems:
+        ours.append(_prove(model, seconds=1 / len(problems)))
+        peer, run = _faster_peer(model, ours[-1].answer)
+        theirs.append(run)
+        peers.add(peer)
+    capped = any(run.capped for run in theirs)
     return Row(
         work,
-        " or ".join(sorted(set(peers))),
+        "HiGHS and CP-SAT" if capped or len(peers) > 1 else peers.pop(),
         Timed(sum(run.seconds for run in ours), None),
-        Timed(sum(run.seconds for run in theirs), None, any(run.capped for run in theirs)),
+        Timed(sum(run.seconds for run in theirs), None, capped),
         target,
     )

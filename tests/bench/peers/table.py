@@ -21,11 +21,11 @@ def require(holds: bool, complaint: str) -> None:
         raise Disagreement(complaint)
 
 
-def agree(what: str, ours: ArrayLike, theirs: ArrayLike, absolute: float = 0) -> None:
-    """Requires the same numbers to nine digits, or to within `absolute`."""
+def agree(what: str, ours: ArrayLike, theirs: ArrayLike) -> None:
+    """Requires the same numbers to nine digits, short of underflow."""
     one, other = np.asarray(ours, float), np.asarray(theirs, float)
     require(one.shape == other.shape, f"{what}: the shapes are {one.shape} and {other.shape}")
-    wrong = ~np.isclose(one, other, rtol=1e-9, atol=absolute)
+    wrong = ~np.isclose(one, other, rtol=1e-9, atol=1e-290)
     require(not wrong.any(), f"{what}: ours is {one[wrong][:3]}, the peer's {other[wrong][:3]}")
 
 

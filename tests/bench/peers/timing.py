@@ -7,14 +7,15 @@ import statistics
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Generic, TypeVar
 
-ENOUGH_SECONDS = 0.3
-LONG_SECONDS = 2.0
+ROUNDS = 7
+TURN_SECONDS = 0.04
+ENOUGH_SECONDS = 5.0  # after which no new round starts
 
 Answer_co = TypeVar("Answer_co", covariant=True)
 Answer = TypeVar("Answer")
-Subject = TypeVar("Subject")
 
 
 @dataclass(frozen=True)
@@ -38,29 +39,26 @@ def fastest(*runs: Timed[Answer]) -> Timed[Answer]:
     return min(runs, key=lambda run: run.seconds)
 
 
-def median_of(run: Callable[[], Timed[Answer]], enough: float = ENOUGH_SECONDS) -> Timed[Answer]:
-    """Repeats `run` for `enough` seconds, and at least three times unless it is long."""
-    start = time.process_time()
-    first = run()
-    times = [first.seconds]
-    while time.process_time() - start < (LONG_SECONDS if len(times) < 3 else enough):
-        times.append(run().seconds)
-    return Timed(statistics.median_low(times), first.answer)
+def repeat(run: Callable[[], Timed[Answer]], seconds: float) -> list[Timed[Answer]]:
+    """Runs at least once, and until `seconds` have been spent."""
+    end = time.process_time() + seconds
+    runs = [run()]
+    while time.process_time() < end:
+        runs.append(Timed(run().seconds, runs[0].answer))
+    return runs
 
 
-def measure(work: Callable[[], Answer]) -> Timed[Answer]:
-    return median_of(lambda: once(work))
+def median(runs: list[Timed[Answer]]) -> Timed[Answer]:
+    return Timed(statistics.median(run.seconds for run in runs), runs[0].answer)
 
 
-def measure_fresh(
-    prepare: Callable[[], Subject],
-    work: Callable[[Subject], Answer],
-    enough: float = ENOUGH_SECONDS,
-) -> Timed[Answer]:
-    """Times `work` on a new subject in each run, so that it finds nothing compiled or cached."""
-
-    def run() -> Timed[Answer]:
-        subject = prepare()
-        return once(lambda: work(subject))
-
-    return median_of(run, enough)
+def race(*contestants: Callable[[], Answer]) -> list[Timed[Answer]]:
+    """Times the contestants in turns, so that a change in the machine's pace falls on them all."""
+    runs: list[list[Timed[Answer]]] = [[] for _ in contestants]
+    end = time.process_time() + ENOUGH_SECONDS
+    for _ in range(ROUNDS):
+        for work, own in zip(contestants, runs, strict=True):
+            own += repeat(partial(once, work), TURN_SECONDS)
+        if time.process_time() > end:
+            break
+    return [median(own) for own in runs]

@@ -11,7 +11,7 @@ from scipy.stats import poisson_binom
 
 import models
 from table import Row, agree
-from timing import measure
+from timing import race
 
 POINTS = 10_000
 
@@ -20,12 +20,14 @@ def _compare(size: int) -> Iterator[Row]:
     model = reliab.Model.from_dict(models.majority(size)).compile()
     works = models.ageing(size, POINTS)
     by_point = np.ascontiguousarray(works.T)
-    ours = measure(lambda: model.batch(works))
-    # With no memory for its tiles, a batch takes the scalar path.
-    scalar = measure(lambda: model.batch(works, memory_limit=1))
-    scipy = measure(lambda: poisson_binom.cdf(size // 2, by_point))
-    agree("the vector and scalar paths", ours.answer, scalar.answer, absolute=1e-290)
-    agree("the complement", ours.answer.complements, scipy.answer, absolute=1e-290)
+    ours, scalar, scipy = race(
+        lambda: model.batch(works).complements,
+        # With no memory for its tiles, a batch takes the scalar path.
+        lambda: model.batch(works, memory_limit=1).complements,
+        lambda: poisson_binom.cdf(size // 2, by_point),
+    )
+    agree("the scalar path's complement", ours.answer, scalar.answer)
+    agree("SciPy's complement", ours.answer, scipy.answer)
     work = f"{size // 2 + 1} of {size} unlike units, {POINTS:,} points"
     yield Row(work, "our scalar path", ours, scalar, target=4)
     yield Row(work, "SciPy", ours, scipy, target=20)
