@@ -55,9 +55,13 @@ static bool delivers_nothing(const rlb_space *space, uint32_t variable)
     const reliab_evaluator *evaluator = space->evaluator;
     uint32_t s = space->variables[variable].subsystem;
     uint32_t index = evaluator->installed->first[s] + variable - space->slots[s].first;
+    const rlb_subsystem *subsystem = &evaluator->model->subsystems[s];
+    /* These make a subsystem more than its units: it may work although no unit would alone. */
+    if (subsystem->standby || subsystem->common_cause > 0) {
+        return false;
+    }
     if (evaluator->level_count == 0) {
-        /* Spares in standby may outlast a mission that no single unit does. */
-        return evaluator->units[index].works == 0 && !evaluator->model->subsystems[s].standby;
+        return evaluator->units[index].works == 0;
     }
     const rlb_terms *unit = &evaluator->unit_terms[reliab_problem_end(space->problem)][index];
     bool delivers = false;

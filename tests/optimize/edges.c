@@ -72,6 +72,15 @@ TEST(types_that_never_work_are_not_piled_up)
     assert_close(least_cost(keys), 6, 0);
 }
 
+/* Half of its failure is the common cause's, and spares make up for the other half. */
+TEST(a_common_cause_makes_such_a_type_useful)
+{
+    const char *keys =
+        "'subsystems': [{'name': 'a', 'reliability': 0, 'uses': {'cost': 1}, 'common_cause': 0.5}],"
+        "'goal': {'minimize': 'cost', 'at_least': 0.4}";
+    assert_close(least_cost(keys), 3, 0);
+}
+
 TEST(a_narrow_miss_hides_no_design_that_meets_the_target)
 {
     const char *keys = "'subsystems': ["
@@ -149,6 +158,7 @@ int main(void)
         cmocka_unit_test(small_units_count_once_there_are_enough_of_them),
         cmocka_unit_test(one_crew_may_need_more_units_than_many_would),
         cmocka_unit_test(types_that_never_work_are_not_piled_up),
+        cmocka_unit_test(a_common_cause_makes_such_a_type_useful),
         cmocka_unit_test(a_narrow_miss_hides_no_design_that_meets_the_target),
         cmocka_unit_test(a_large_fixed_cost_hides_no_target_met_exactly),
         cmocka_unit_test(a_prohibitive_price_does_not_blur_the_least_cost),
