@@ -81,6 +81,19 @@ TEST(a_common_cause_makes_such_a_type_useful)
     assert_close(least_cost(keys), 3, 0);
 }
 
+TEST(such_types_add_their_capacities)
+{
+    const char *keys = "'subsystems': ["
+                       " {'name': 'a', 'reliability': 0, 'capacity': 1, 'common_cause': 0.5,"
+                       "  'uses': {'cost': 1}, 'max': 3},"
+                       " {'name': 'b', 'reliability': 0, 'capacity': 1, 'common_cause': 0.5,"
+                       "  'uses': {'cost': 9}, 'max': 3}],"
+                       "'structure': {'parallel': ['a', 'b']},"
+                       "'demand': [{'level': 2, 'weight': 1}],"
+                       "'goal': {'minimize': 'cost', 'at_least': 0.29}";
+    assert_close(least_cost(keys), 12, 0);
+}
+
 TEST(a_narrow_miss_hides_no_design_that_meets_the_target)
 {
     const char *keys = "'subsystems': ["
@@ -159,6 +172,7 @@ int main(void)
         cmocka_unit_test(one_crew_may_need_more_units_than_many_would),
         cmocka_unit_test(types_that_never_work_are_not_piled_up),
         cmocka_unit_test(a_common_cause_makes_such_a_type_useful),
+        cmocka_unit_test(such_types_add_their_capacities),
         cmocka_unit_test(a_narrow_miss_hides_no_design_that_meets_the_target),
         cmocka_unit_test(a_large_fixed_cost_hides_no_target_met_exactly),
         cmocka_unit_test(a_prohibitive_price_does_not_blur_the_least_cost),

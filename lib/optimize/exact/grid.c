@@ -43,6 +43,8 @@ static reliab_status find_steps(const rlb_lister *lister, rlb_terms *steps, uint
         *units += lister->space->slots[s].max_units;
         for (uint32_t i = 2 * first[s]; i < 2 * first[s + 1]; i++) {
             const rlb_terms *unit = &evaluator->unit_terms[i % 2][i / 2];
+            /* Not among the terms if it never works alone, as it yet may under a common cause. */
+            RLB_TRY(append(steps, evaluator->capacities[i / 2]));
             for (size_t j = 0; j < unit->count; j++) {
                 RLB_TRY(append(steps, unit->items[j].capacity));
             }
