@@ -22,6 +22,7 @@ struct job {
     reliab_model *model; /* with --time applied */
     reliab_control *control;
     reliab_evaluator *evaluator; /* NULL until job_compile() */
+    double deadline;             /* on the monotonic clock, from job_compile() on */
     enum exit_status exit_status;
 };
 
@@ -61,6 +62,10 @@ reliab_status job_compile(struct job *job);
 
 /* The same, for a question that needs a mission time if the components have lives. */
 reliab_status job_compile_timed(struct job *job);
+
+/* What remains of the time limit, and the control with its limit set to that. */
+double job_seconds_left(const struct job *job);
+reliab_control *job_control(const struct job *job);
 
 void job_release(struct job *job);
 

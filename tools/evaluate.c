@@ -5,6 +5,7 @@
 #include "command.h"
 #include "measure.h"
 #include "numbers.h"
+#include "watch.h"
 
 enum {
     MOST_POINTS = 1000000,
@@ -90,14 +91,15 @@ static bool succeeded(reliab_status status, const char *what)
 }
 
 /* One that cannot be computed is reported and left out; the measure stands without it. */
-static void find_figures(const reliab_control *control, struct evaluation *found)
+static void find_figures(const struct job *job, struct evaluation *found)
 {
     const reliab_evaluator *evaluator = found->evaluator;
     double x[3];
     if (reliab_evaluator_has(evaluator, RELIAB_FEATURE_LIFETIMES) &&
-        succeeded(reliab_evaluator_mttf(evaluator, NULL, control, &x[0]), "MTTF")) {
+        succeeded(reliab_evaluator_mttf(evaluator, NULL, job_control(job), &x[0]), "MTTF")) {
         add_figure(found, "mttf", "MTTF", x[0]);
     }
+    deadline_begin(job_seconds_left(job));
     if (reliab_evaluator_has(evaluator, RELIAB_FEATURE_REPAIR) &&
         succeeded(reliab_evaluator_frequency(evaluator, NULL, &x[0], &x[1], &x[2]),
                   "failure frequency")) {
@@ -111,6 +113,7 @@ static void find_figures(const reliab_control *control, struct evaluation *found
         add_figure(found, "expected_capacity", "expected capacity", x[0]);
         add_figure(found, "expected_shortfall", "expected shortfall", x[1]);
     }
+    deadline_end();
 }
 
 /* Such a design is valid, but is usually a k whose count was left at the default of 1. */
@@ -130,7 +133,7 @@ static void note_too_few_units(const struct evaluation *found)
     }
 }
 
-static reliab_status compute(const reliab_control *control, struct evaluation *found)
+static reliab_status find_measures(struct evaluation *found)
 {
     const reliab_evaluator *evaluator = found->evaluator;
     uint32_t count = reliab_model_subsystem_count(found->model);
@@ -151,13 +154,24 @@ static reliab_status compute(const reliab_control *control, struct evaluation *f
         TRY(reliab_evaluator_subsystems(evaluator, NULL, RELIAB_END_UPPER, found->upper_ends,
                                         NULL));
     }
+    return RELIAB_OK;
+}
+
+static reliab_status compute(const struct job *job, struct evaluation *found)
+{
+    deadline_begin(job_seconds_left(job));
+    reliab_status status = find_measures(found);
+    deadline_end();
+    TRY(status);
     if (found->time_count > 0) {
-        TRY(flag_blame(FLAG_TIMES, reliab_evaluator_curve(evaluator, NULL, control, found->times,
-                                                          found->time_count, found->curve.values,
-                                                          found->curve.complements)));
+        TRY(flag_blame(FLAG_TIMES,
+                       reliab_evaluator_curve(found->evaluator, NULL, job_control(job),
+                                              found->times, found->time_count, found->curve.values,
+                                              found->curve.complements)));
     }
     note_too_few_units(found);
-    find_figures(control, found);
+    find_figures(job, found);
+    find_figures(job, found);
     return RELIAB_OK;
 }
 
@@ -278,7 +292,7 @@ static reliab_status evaluate(struct job *job, struct evaluation *found)
     }
     TRY(job_compile_timed(job));
     found->evaluator = job->evaluator;
-    TRY(compute(job->control, found));
+    TRY(compute(job, found));
     if (flag_given(&job->flags, FLAG_JSON)) {
         print_json(found);
     } else if (flag_given(&job->flags, FLAG_CSV)) {

@@ -63,12 +63,23 @@ static double seconds_now(void)
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-reliab_status job_compile(struct job *job)
+double job_seconds_left(const struct job *job)
+{
+    return fmax(job->deadline - seconds_now(), 0);
+}
+
+reliab_control *job_control(const struct job *job)
 {
     /* The control allows each call the whole time limit, and the user means it once. */
-    double deadline = seconds_now() + flag_number(&job->flags, FLAG_TIME_LIMIT, INFINITY);
+    reliab_control_set_time_limit(job->control, job_seconds_left(job));
+    return job->control;
+}
+
+reliab_status job_compile(struct job *job)
+{
+    job->deadline = seconds_now() + flag_number(&job->flags, FLAG_TIME_LIMIT, INFINITY);
     TRY(reliab_evaluator_new(job->model, job->control, &job->evaluator));
-    TRY(reliab_control_set_time_limit(job->control, fmax(deadline - seconds_now(), 0)));
+    job_control(job);
     if (flag_given(&job->flags, FLAG_TIME) &&
         !reliab_evaluator_has(job->evaluator, RELIAB_FEATURE_LIFETIMES)) {
         complain("--time changes nothing, since no component has a life");

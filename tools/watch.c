@@ -5,6 +5,7 @@
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdio.h>
+#include <sys/time.h>
 #include <unistd.h>
 
 #include "command.h"
@@ -13,6 +14,10 @@
 
 /* A search that ends sooner than this shows no progress. */
 #define QUIET_SECONDS 0.3
+
+/* Past the time limit, so that an answer which takes no time is always given. */
+#define GRACE_SECONDS 0.05
+#define FOREVER_SECONDS 1e9
 
 /* Atomic, since the signal may come to any thread. */
 static reliab_control *_Atomic watched;
@@ -76,6 +81,30 @@ void watch_end(reliab_control *control)
         (void)fflush(stderr);
         progress_shown = false;
     }
+}
+
+static void on_deadline(int signal_number)
+{
+    static const char message[] = "reliab: stopped before the end (time_limit)\n";
+    (void)signal_number;
+    (void)!write(STDERR_FILENO, message, sizeof message - 1);
+    _exit(EXIT_BAD_INPUT);
+}
+
+void deadline_begin(double seconds)
+{
+    if (seconds < FOREVER_SECONDS) {
+        double whole = 0;
+        double part = modf(seconds + GRACE_SECONDS, &whole);
+        struct itimerval timer = {.it_value = {(time_t)whole, (suseconds_t)(part * 1e6)}};
+        (void)signal(SIGALRM, on_deadline);
+        setitimer(ITIMER_REAL, &timer, NULL);
+    }
+}
+
+void deadline_end(void)
+{
+    setitimer(ITIMER_REAL, &(struct itimerval){0}, NULL);
 }
 
 bool was_interrupted(void)

@@ -1,4 +1,4 @@
-/* Ctrl-C, and the line of progress. */
+/* Ctrl-C, the time limit, and the line of progress. */
 #ifndef TOOLS_WATCH_H
 #define TOOLS_WATCH_H
 
@@ -13,6 +13,13 @@ void handle_signals(void);
  */
 void watch_begin(reliab_control *control);
 void watch_end(reliab_control *control);
+
+/*
+ * Bracket calls that take no control, and so cannot keep a time limit. If they last much more than
+ * `seconds`, which may be infinite, the program ends with a message.
+ */
+void deadline_begin(double seconds);
+void deadline_end(void);
 
 bool was_interrupted(void);
 

@@ -4,6 +4,8 @@
 #include "evaluate/settle.h"
 #include "evaluate/tally.h"
 
+#define STEPS_A_STATE 8.0 /* of a birth-death chain */
+
 rlb_chain rlb_subsystem_chain(const reliab_evaluator *evaluator, uint32_t subsystem,
                               const uint32_t *counts, uint32_t crews)
 {
@@ -55,6 +57,7 @@ reliab_status rlb_subsystem_own_chance(const rlb_pass *pass, uint32_t subsystem,
         return standby_chance(pass, subsystem, counts, chance);
     } else if (rlb_subsystem_is_chain(owner)) {
         rlb_chain chain = rlb_subsystem_chain(pass->evaluator, subsystem, counts, crews);
+        RLB_TRY(rlb_pace(&pass->workspace->pacer, STEPS_A_STATE * total));
         *chance = rlb_chain_availability(&chain, owner->k);
     } else if (owner->k == 1 && total < RLB_LARGE_GROUP) {
         *chance = few_in_parallel(units, counts, owner->names.count);
@@ -64,6 +67,8 @@ reliab_status rlb_subsystem_own_chance(const rlb_pass *pass, uint32_t subsystem,
         for (uint32_t c = 0; c < owner->names.count; c++) {
             if (counts[c] > 0) {
                 rlb_tally_add(&tally, units[c], counts[c]);
+                RLB_TRY(rlb_pace(&pass->workspace->pacer,
+                                 counts[c] * fabs((double)tally.open.high - tally.open.low)));
             }
         }
         *chance = rlb_tally_verdict(&tally);

@@ -31,16 +31,23 @@ rlb_chance rlb_evaluate_combine(const reliab_evaluator *evaluator, rlb_workspace
     return rlb_chance_settle(all);
 }
 
+reliab_status rlb_pass_subsystems(const rlb_pass *pass, const reliab_design *design,
+                                  rlb_chance *chances)
+{
+    for (uint32_t s = 0; s < design->subsystem_count; s++) {
+        RLB_TRY(rlb_subsystem_chance(pass, s, rlb_design_counts(design, s), design->crews[s],
+                                     &chances[s]));
+    }
+    return RELIAB_OK;
+}
+
 reliab_status rlb_pass_design(const rlb_pass *pass, const reliab_design *design, rlb_chance *chance)
 {
     if (pass->evaluator->level_count > 0) {
         return rlb_multistate_design(pass, design, chance);
     }
     rlb_chance *chances = pass->workspace->chances;
-    for (uint32_t s = 0; s < design->subsystem_count; s++) {
-        RLB_TRY(rlb_subsystem_chance(pass, s, rlb_design_counts(design, s), design->crews[s],
-                                     &chances[s]));
-    }
+    RLB_TRY(rlb_pass_subsystems(pass, design, chances));
     *chance = rlb_evaluate_combine(pass->evaluator, pass->workspace, chances);
     return RELIAB_OK;
 }

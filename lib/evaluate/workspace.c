@@ -60,7 +60,7 @@ reliab_status rlb_workspace_borrow(const reliab_evaluator *evaluator, rlb_worksp
 void rlb_workspace_return(const reliab_evaluator *evaluator, rlb_workspace *workspace)
 {
     if (workspace != NULL) {
-        workspace->convolutions.watch = NULL;
+        rlb_workspace_watch(workspace, NULL);
         rlb_workspace_free(exchange_spare(evaluator, workspace));
     }
 }

@@ -14,6 +14,7 @@ struct rlb_workspace {
     double *numbers;
     size_t number_capacity;
     rlb_convolutions convolutions;
+    rlb_pacer pacer;
 
     /* Under a demand: */
     rlb_running_sum sum;
@@ -27,6 +28,13 @@ reliab_status rlb_workspace_borrow(const reliab_evaluator *evaluator, rlb_worksp
 
 /* Gives it back; NULL is fine. */
 void rlb_workspace_return(const reliab_evaluator *evaluator, rlb_workspace *workspace);
+
+/* Lets `watch`, which may be NULL, stop an evaluation that runs long from now on. */
+static inline void rlb_workspace_watch(rlb_workspace *workspace, rlb_watch *watch)
+{
+    workspace->convolutions.watch = watch;
+    workspace->pacer = (rlb_pacer){.watch = watch};
+}
 
 /* Makes `numbers` hold at least `count`. */
 static inline reliab_status rlb_workspace_reserve(rlb_workspace *workspace, size_t count)
@@ -57,6 +65,10 @@ reliab_status rlb_pass_close(const rlb_pass *pass, reliab_status status);
 
 /* Writes chances to a caller's two arrays, either of which may be NULL. */
 void rlb_give_chances(const rlb_chance *chances, size_t count, double *values, double *complements);
+
+/* The chance of each subsystem of a model without a demand. */
+reliab_status rlb_pass_subsystems(const rlb_pass *pass, const reliab_design *design,
+                                  rlb_chance *chances);
 
 /* rlb_evaluate_design() at the pass's moment. Without a demand, `chances` keeps the subsystems'. */
 reliab_status rlb_pass_design(const rlb_pass *pass, const reliab_design *design,

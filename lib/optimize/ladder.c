@@ -185,7 +185,7 @@ static reliab_status climb(ladder *self, rlb_rung_fn visit, void *context)
 {
     const rlb_space *space = self->space;
     RLB_TRY(rlb_workspace_new(space->evaluator, &self->workspace));
-    self->workspace->convolutions.watch = self->watch;
+    rlb_workspace_watch(self->workspace, self->watch);
     RLB_TRY(RLB_NEW(self->climbers, space->variable_count));
     RLB_TRY(RLB_NEW(self->levels, space->evaluator->level_count));
     RLB_TRY(RLB_NEW(self->uses, space->resource_count));

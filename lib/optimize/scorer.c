@@ -28,7 +28,7 @@ reliab_status rlb_scorer_init(rlb_scorer *scorer, const rlb_space *space, rlb_wa
     }
     size_t results = (size_t)scorer->end_count * space->slot_count;
     RLB_TRY(rlb_workspace_new(evaluator, &scorer->workspace));
-    scorer->workspace->convolutions.watch = watch;
+    rlb_workspace_watch(scorer->workspace, watch);
     RLB_TRY(reliab_design_new(evaluator->model, &scorer->design));
     RLB_TRY(RLB_NEW(scorer->chances, results * scorer->width));
     RLB_TRY(scorer->width == 0 ? RLB_NEW(scorer->terms, results) : RELIAB_OK);
@@ -310,6 +310,8 @@ static reliab_status find_objectives(rlb_scorer *scorer)
 
 reliab_status rlb_scorer_score(rlb_scorer *scorer, const uint32_t *point)
 {
+    /* A point that is quick to score is scored even after a stop. */
+    scorer->workspace->pacer.unchecked = 0;
     RLB_TRY(move_to(scorer, point));
     RLB_TRY(combine(scorer));
     RLB_TRY(find_excesses(scorer));

@@ -47,7 +47,7 @@ reliab_status rlb_sweep_open(rlb_sweep *sweep, rlb_watch *watch)
     const reliab_evaluator *evaluator = sweep->evaluator;
     RLB_TRY(rlb_workspace_borrow(evaluator, &sweep->workspace));
     sweep->watch = watch;
-    sweep->workspace->convolutions.watch = watch;
+    rlb_workspace_watch(sweep->workspace, watch);
     RLB_TRY(rlb_moment_init(evaluator->model, &sweep->moment));
     uint64_t bytes = sweep->path != NULL ? rlb_sweep_bytes(evaluator, sweep->design) : 0;
     if (evaluator->level_count > 0 || bytes > RLB_MIN(watch->control->memory_limit, PTRDIFF_MAX)) {

@@ -3,9 +3,9 @@
 
 #include "base/memory.h"
 #include "evaluate/diagram/analysis.h"
+#include "evaluate/workspace.h"
 
 typedef struct findings {
-    double *measures; /* each subsystem's value, and then each one's complement */
     rlb_chance *subsystems;
     rlb_influence *influences;
 } findings;
@@ -14,15 +14,13 @@ static reliab_status find(const reliab_evaluator *evaluator, const reliab_design
                           rlb_watch *watch, findings *found)
 {
     uint32_t count = evaluator->diagram.layer_count;
-    RLB_TRY(RLB_NEW(found->measures, 2 * (size_t)count));
     RLB_TRY(RLB_NEW(found->subsystems, count));
     RLB_TRY(RLB_NEW(found->influences, count));
     RLB_TRY(rlb_watch_check(watch));
-    RLB_TRY(reliab_evaluator_subsystems(evaluator, design, RELIAB_END_LOWER, found->measures,
-                                        found->measures + count));
-    for (uint32_t s = 0; s < count; s++) {
-        found->subsystems[s] = (rlb_chance){found->measures[s], found->measures[count + s]};
-    }
+    rlb_pass pass;
+    RLB_TRY(rlb_pass_open(evaluator, &design, RELIAB_END_LOWER, &pass));
+    rlb_workspace_watch(pass.workspace, watch);
+    RLB_TRY(rlb_pass_close(&pass, rlb_pass_subsystems(&pass, design, found->subsystems)));
     return rlb_diagram_influence(&evaluator->diagram, found->subsystems, watch, found->influences);
 }
 
@@ -66,7 +64,6 @@ reliab_status reliab_evaluator_importance(const reliab_evaluator *evaluator,
         give(raw, s, worth(influence.if_working + influence.birnbaum, system));
         give(rrw, s, worth(system, influence.if_working));
     }
-    free(found.measures);
     free(found.subsystems);
     free(found.influences);
     return status;

@@ -84,7 +84,7 @@ static reliab_status block_terms(const reliab_evaluator *evaluator, rlb_workspac
     const rlb_block *block = rlb_structure_block(&evaluator->model->structure, reference);
     rlb_terms *result = slot_of(evaluator, workspace, reference);
     bool adds = block->kind == RLB_BLOCK_PARALLEL;
-    RLB_TRY(rlb_running_sum_start(&workspace->sum, ceiling));
+    RLB_TRY(rlb_running_sum_start(&workspace->sum, ceiling, &workspace->pacer));
     for (uint32_t m = 0; m < block->member_count; m++) {
         uint32_t member = block->members[m];
         const rlb_terms *terms =

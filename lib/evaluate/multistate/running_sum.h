@@ -5,6 +5,7 @@
 #ifndef RLB_EVALUATE_RUNNING_SUM_H
 #define RLB_EVALUATE_RUNNING_SUM_H
 
+#include "base/control.h"
 #include "evaluate/multistate/terms.h"
 
 typedef struct rlb_cells {
@@ -16,6 +17,7 @@ typedef struct rlb_cells {
 typedef struct rlb_running_sum {
     int64_t ceiling;
     double products;
+    rlb_pacer *pacer;
     rlb_terms terms;
     rlb_terms spare;
     rlb_terms power;
@@ -32,7 +34,7 @@ typedef struct rlb_running_sum {
 } rlb_running_sum;
 
 /* Starts again from a capacity of 0. */
-reliab_status rlb_running_sum_start(rlb_running_sum *sum, int64_t ceiling);
+reliab_status rlb_running_sum_start(rlb_running_sum *sum, int64_t ceiling, rlb_pacer *pacer);
 
 /* Adds `count` independent copies of `addend`. */
 reliab_status rlb_running_sum_add(rlb_running_sum *sum, const rlb_terms *addend, uint32_t count);
