@@ -12,7 +12,7 @@ foreach function : ['malloc', 'calloc', 'realloc', 'free', 'pthread_create']
   wrapped += '-Wl,--wrap=' + function
 endforeach
 
-robust_tests = {'format-1': ['format_1.c'], 'threads': ['threads.c']}
+robust_tests = {'format-1': ['format_1.c'], 'limits': ['limits.c'], 'threads': ['threads.c']}
 if cc.has_multi_link_arguments(wrapped)
   robust_tests += {
     'allocation': ['allocation.c', 'allocator.c'],

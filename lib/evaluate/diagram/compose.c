@@ -5,6 +5,9 @@
 #include "evaluate/diagram/compiler.h"
 #include "evaluate/diagram/heap.h"
 
+#define NODES_TO_GUESS_FROM (1U << 18)
+#define LEAST_BYTES_A_NODE (sizeof(rlb_fork) + 2 * sizeof(uint64_t))
+
 /* A set's members as operands, which run from the lowest up, and so are read from their end. */
 typedef struct sorted_set {
     const rlb_keyed *end;
@@ -14,8 +17,10 @@ typedef struct sorted_set {
 typedef struct composer {
     rlb_compiler *compiler;
     rlb_forest *forest;
-    uint32_t *functions; /* of each subsystem and then each block */
-    rlb_keyed *operands; /* the functions of a block's members */
+    uint32_t *functions;    /* of each subsystem and then each block */
+    uint32_t *deepest;      /* level under each of those */
+    const rlb_block *block; /* in hand */
+    rlb_keyed *operands;    /* the functions of a block's members */
     size_t operand_capacity;
     sorted_set *sets;
     size_t set_capacity;
@@ -54,6 +59,56 @@ static reliab_status merge(composer *work, bool both, uint32_t *a, uint32_t b)
                 : rlb_forest_choose(work->forest, b, RLB_WORKS, *a, a);
 }
 
+/* The levels from the top of some members' functions down to their deepest subsystem. */
+typedef struct span {
+    uint32_t top;
+    uint32_t deepest;
+} span;
+
+static span span_of(const composer *work, const uint32_t *members, uint32_t count)
+{
+    span all = {UINT32_MAX, 0};
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t index = rlb_compiler_index(work->compiler, members[i]);
+        all.top = RLB_MIN(all.top, work->forest->nodes[work->functions[index]].level);
+        all.deepest = RLB_MAX(all.deepest, work->deepest[index]);
+    }
+    return all;
+}
+
+/*
+ * Merges one more level's operands into the block's function. If that was dear, it refuses early
+ * what is bound to be refused later: each level still to come whose operands reach down into the
+ * function must rebuild it too, and is guessed to cost no more than this one.
+ */
+static reliab_status merge_level(composer *work, bool both, uint32_t *function, uint32_t operand)
+{
+    const rlb_forest *forest = work->forest;
+    const rlb_block *block = work->block;
+    uint32_t before = forest->count;
+    RLB_TRY(merge(work, both, function, operand));
+    uint32_t made = forest->count - before;
+    /* In a race, the other order may yet do better. */
+    if (made < NODES_TO_GUESS_FROM || forest->step_limit != UINT64_MAX) {
+        return RELIAB_OK;
+    }
+    uint32_t level = forest->nodes[operand].level;
+    bool *counted = NULL;
+    RLB_TRY(RLB_NEW(counted, work->compiler->subsystem_count));
+    uint64_t rebuilds = 0;
+    for (uint32_t i = 0, at = 0; at < block->member_count; i++) {
+        uint32_t size = block->set_count > 0 ? block->sizes[i] : 1;
+        span reach = span_of(work, block->members + at, size);
+        if (reach.top < level && reach.deepest > level && !counted[reach.top]) {
+            counted[reach.top] = true;
+            rebuilds++;
+        }
+        at += size;
+    }
+    free(counted);
+    return rlb_budget_foresee(forest->budget, rebuilds * made * LEAST_BYTES_A_NODE);
+}
+
 /* Needs all of the sorted operands, or any. Those that start at one level merge pairwise first. */
 static reliab_status merge_all(composer *work, bool all, rlb_keyed *operands, uint32_t count,
                                uint32_t *function)
@@ -68,7 +123,7 @@ static reliab_status merge_all(composer *work, bool all, rlb_keyed *operands, ui
                 RLB_TRY(merge(work, all, &operands[i].item, operands[i + stride].item));
             }
         }
-        RLB_TRY(merge(work, all, function, operands[first].item));
+        RLB_TRY(merge_level(work, all, function, operands[first].item));
     }
     return RELIAB_OK;
 }
@@ -81,9 +136,8 @@ static reliab_status compose_vote(composer *work, const rlb_block *block, uint32
     if (k == 1 || k == n) {
         return merge_all(work, k == n, work->operands, n, function);
     }
-    RLB_TRY(
-        rlb_budget_foresee(&work->compiler->budget,
-                           (uint64_t)k * (n - k + 1) * (sizeof(rlb_fork) + 2 * sizeof(uint64_t))));
+    RLB_TRY(rlb_budget_foresee(&work->compiler->budget,
+                               (uint64_t)k * (n - k + 1) * LEAST_BYTES_A_NODE));
     RLB_TRY(RLB_RESERVE(work->row, work->row_capacity, (size_t)k + 1));
     uint32_t *at_least = work->row; /* j of the members taken so far work */
     for (uint32_t j = 0; j <= k; j++) {
@@ -149,7 +203,7 @@ static reliab_status compose_sets(composer *work, const rlb_block *block, uint32
         }
         for (; depth > common; depth--) {
             RLB_TRY(merge(work, paths, &row[depth], member_at(*set, depth - 1)));
-            RLB_TRY(merge(work, !paths, &row[depth - 1], row[depth]));
+            RLB_TRY((depth > 1 ? merge : merge_level)(work, !paths, &row[depth - 1], row[depth]));
         }
     }
     *function = row[0];
@@ -194,9 +248,14 @@ static reliab_status compose_network(composer *work, const rlb_diagram *network,
 static reliab_status compose_block(composer *work, uint32_t b, uint32_t *function)
 {
     const rlb_block *block = &work->compiler->structure->blocks[b];
+    uint32_t *deepest = &work->deepest[work->compiler->subsystem_count + b];
     if (block->kind == RLB_BLOCK_NETWORK) {
-        return compose_network(work, &work->compiler->plans[b]->network, function);
+        const rlb_diagram *network = &work->compiler->plans[b]->network;
+        *deepest = span_of(work, network->variables, network->layer_count).deepest;
+        return compose_network(work, network, function);
     }
+    work->block = block;
+    *deepest = span_of(work, block->members, block->member_count).deepest;
     RLB_TRY(RLB_RESERVE(work->operands, work->operand_capacity, (size_t)block->member_count));
     return block->set_count > 0 ? compose_sets(work, block, function)
                                 : compose_vote(work, block, function);
@@ -207,7 +266,9 @@ static reliab_status compose_all(composer *work, const uint32_t *order, uint32_t
     const rlb_compiler *compiler = work->compiler;
     uint32_t count = compiler->subsystem_count;
     RLB_TRY(RLB_NEW(work->functions, (size_t)count + compiler->structure->block_count));
+    RLB_TRY(RLB_NEW(work->deepest, (size_t)count + compiler->structure->block_count));
     for (uint32_t level = 0; level < count; level++) {
+        work->deepest[order[level]] = level;
         RLB_TRY(rlb_forest_function(work->forest, (rlb_fork){level, RLB_FAILS, RLB_WORKS},
                                     &work->functions[order[level]]));
     }
@@ -226,6 +287,7 @@ reliab_status rlb_compose(rlb_compiler *compiler, const uint32_t *order, rlb_for
     composer work = {.compiler = compiler, .forest = forest};
     reliab_status status = compose_all(&work, order, root);
     free(work.functions);
+    free(work.deepest);
     free(work.operands);
     free(work.sets);
     free(work.row);

@@ -160,7 +160,7 @@ static int frontier_size(const rlb_step *step)
 
 /*
  * Refuses early what is bound to be refused later, by a cautious guess at the layers ahead: that
- * they widen with the frontier as the past ones have, and on average are a third of that wide.
+ * they widen with the frontier as the past ones have, and on average are half that wide.
  */
 static reliab_status look_ahead(sweeper *run)
 {
@@ -179,7 +179,7 @@ static reliab_status look_ahead(sweeper *run)
             layers += pow(growth, RLB_MIN(gained, MAX_GUESSED_GAIN));
         }
     }
-    return rlb_budget_foresee(run->budget, (uint64_t)(layers / 3) * run->widest[size - 1] *
+    return rlb_budget_foresee(run->budget, (uint64_t)(layers / 2) * run->widest[size - 1] *
                                                sizeof(rlb_branches));
 }
 
