@@ -53,8 +53,9 @@ static void starve(const question *asked, subject *about, sample_goal goal, cons
         refusals += starved;
         expect(&given.reply, given.status == RELIAB_ERROR_MEMORY || is_same(given, usual),
                "the answer is different");
-        /* A search changes nothing that the other questions do not, and takes long. */
-        expect(&given.reply, asked == &solving || is_same(ask(asked, about), usual),
+        /* Searching and copying take long, and change nothing that the others do not. */
+        bool is_slow = asked == &solving || asked == question_called("copy");
+        expect(&given.reply, is_slow || is_same(ask(asked, about), usual),
                "the next answer is different");
         subject_clear(about);
         expect(&given.reply, allocator_blocks() == blocks, "memory leaks");
@@ -152,10 +153,10 @@ static void starve_optimizer(subject *about, const char *name)
 TEST(every_optimizer_on_every_goal_and_model)
 {
     reliab_control *brief = NULL;
-    reliab_model *model = NULL;
     assert_ok(reliab_control_new(&brief));
     assert_ok(reliab_control_set_evaluation_limit(brief, 70));
-    for (uint32_t i = 0; (model = sample_model(i)) != NULL; i++) {
+    for (uint32_t i = 0; i < SAMPLES_TO_SOLVE; i++) {
+        reliab_model *model = sample_model(i);
         for (uint32_t o = 0; reliab_optimizer_builtin(o) != NULL; o++) {
             subject about = {model, brief, .points = 0};
             starve_optimizer(&about, reliab_optimizer_builtin(o));

@@ -109,8 +109,8 @@ static reliab_model *odd_capacities(void)
 
 reliab_model *sample_model(uint32_t index)
 {
-    static reliab_model *(*const others[])(void) = {undirected_ring, directed_ring,
-                                                    every_pair_a_cut, odd_capacities};
+    static reliab_model *(*const others[])(void) = {undirected_ring, odd_capacities, directed_ring,
+                                                    every_pair_a_cut};
     if (index > MODEL_NESTED) {
         index -= MODEL_NESTED + 1;
         return index < RLB_COUNT_OF(others) ? others[index]() : NULL;

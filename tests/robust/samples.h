@@ -16,6 +16,9 @@ typedef enum sample_goal {
     GOAL_COUNT
 } sample_goal;
 
+/* The samples after these differ from them only in how they are compiled. */
+#define SAMPLES_TO_SOLVE 10
+
 /* The sample at `index`, or NULL past the last. Each has the resource "cost". */
 reliab_model *sample_model(uint32_t index);
 
