@@ -26,6 +26,19 @@ void rlb_region_start(const rlb_layers *layers, rlb_region region)
     }
 }
 
+void rlb_region_copy(const rlb_layers *layers, rlb_region to, rlb_region from)
+{
+    *to.bound = *from.bound;
+    memcpy(to.multipliers, from.multipliers, layers->resource_count * sizeof *to.multipliers);
+    for (uint32_t layer = 0; layer < layers->count; layer++) {
+        uint32_t first = from.first[layer];
+        uint32_t last = from.last[layer];
+        to.first[layer] = first;
+        to.last[layer] = last;
+        memcpy(to.weights + first, from.weights + first, (last - first + 1) * sizeof *to.weights);
+    }
+}
+
 void rlb_region_narrow(rlb_region region, uint32_t layer, uint32_t first, uint32_t last)
 {
     for (uint32_t p = region.first[layer]; p < first; p++) {

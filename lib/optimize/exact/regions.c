@@ -1,7 +1,5 @@
 #include "optimize/exact/regions.h"
 
-#include <string.h>
-
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "optimize/exact/relaxation.h"
@@ -85,19 +83,19 @@ static reliab_status examine(void *context, uint32_t worker)
     return RELIAB_OK;
 }
 
-static reliab_status copy_to(rlb_rows *rows, rlb_allowance *allowance, const double *block,
-                             double **copy)
+static reliab_status copy_to(rlb_regions *self, rlb_rows *rows, rlb_region region, rlb_region *copy)
 {
-    RLB_TRY(rlb_rows_add(rows, allowance, copy));
-    memcpy(*copy, block, rows->stride * sizeof *block);
+    double *block = NULL;
+    RLB_TRY(rlb_rows_add(rows, self->task->allowance, &block));
+    *copy = rlb_region_at(self->layers, block);
+    rlb_region_copy(self->layers, *copy, region);
     return RELIAB_OK;
 }
 
-static reliab_status push_half(rlb_regions *self, const double *block, verdict split, bool upper)
+static reliab_status push_half(rlb_regions *self, rlb_region region, verdict split, bool upper)
 {
-    double *copy = NULL;
-    RLB_TRY(copy_to(&self->open, self->task->allowance, block, &copy));
-    rlb_region half = rlb_region_at(self->layers, copy);
+    rlb_region half;
+    RLB_TRY(copy_to(self, &self->open, region, &half));
     rlb_region_narrow(half, split.layer, upper ? split.pick + 1 : half.first[split.layer],
                       upper ? half.last[split.layer] : split.pick);
     return RELIAB_OK;
@@ -113,8 +111,8 @@ static reliab_status conclude(rlb_regions *self, double *block, verdict split)
         bool fits = rlb_region_fit(self->layers, region);
         return fits ? rlb_layers_offer(self->layers, region.first) : RELIAB_OK;
     }
-    RLB_TRY(push_half(self, block, split, !split.upper_first));
-    return push_half(self, block, split, split.upper_first);
+    RLB_TRY(push_half(self, region, split, !split.upper_first));
+    return push_half(self, region, split, split.upper_first);
 }
 
 static reliab_status run_batch(rlb_regions *self, size_t size)
@@ -127,10 +125,10 @@ static reliab_status run_batch(rlb_regions *self, size_t size)
     self->cutoff = log(self->task->failure_cutoff);
     self->batch.count = 0;
     while (self->open.count > 0 && self->batch.count < size) {
-        const double *block = rlb_row(&self->open, --self->open.count);
-        double *copy = NULL;
-        RLB_TRY(*block < self->cutoff ? copy_to(&self->batch, self->task->allowance, block, &copy)
-                                      : RELIAB_OK);
+        rlb_region region = rlb_region_at(self->layers, rlb_row(&self->open, --self->open.count));
+        rlb_region copy;
+        RLB_TRY(*region.bound < self->cutoff ? copy_to(self, &self->batch, region, &copy)
+                                             : RELIAB_OK);
     }
     self->rounded_failure = INFINITY;
     atomic_store(&self->next, 0);

@@ -16,7 +16,7 @@
 typedef struct rlb_region {
     double *bound;       /* on the logarithm of failure; infinite when the region is empty */
     double *multipliers; /* one a resource */
-    double *weights;     /* one a pick */
+    double *weights;     /* one a pick; only those of the picks that are left mean anything */
     uint32_t *first;     /* each layer's picks that are left, from the first to the last */
     uint32_t *last;
 } rlb_region;
@@ -52,6 +52,9 @@ rlb_region rlb_region_at(const rlb_layers *layers, double *block);
 
 /* Makes the region the whole space. */
 void rlb_region_start(const rlb_layers *layers, rlb_region region);
+
+/* Copies what is left of a region; deep in a search, that is a small part of its block. */
+void rlb_region_copy(const rlb_layers *layers, rlb_region to, rlb_region from);
 
 /* Keeps only a layer's picks from `first` to `last`; the others' weight goes to the nearer end. */
 void rlb_region_narrow(rlb_region region, uint32_t layer, uint32_t first, uint32_t last);
