@@ -2,6 +2,7 @@
 
 The options are listed and evaluated here, without the library, and the dominated ones are dropped.
 A system's hazard, minus the logarithm of its reliability, is the sum of its subsystems'.
+Every subsystem needs a "max", and every type a "reliability" and a use of each resource.
 """
 
 import itertools

@@ -9,14 +9,24 @@ from models import Data
 from proofs import compare
 from table import Row
 
+LARGE = 20
+
+
+def _is_large_series(model: Data | str) -> bool:
+    """A case may also name a model file; those are the small ones."""
+    if isinstance(model, str) or "structure" in model:
+        return False
+    return "goal" in model and len(model["subsystems"]) >= LARGE
+
 
 def _read_cases(path: Path) -> dict[str, Data]:
-    """The cases of a JSON Lines file that hold a model of 20 subsystems or more, with its goal."""
-    cases = [json.loads(line) for line in path.read_text().splitlines()]
-    whole = {case["id"]: case["model"] for case in cases if isinstance(case["model"], dict)}
-    large = {name: m for name, m in whole.items() if "goal" in m and len(m["subsystems"]) >= 20}
+    try:
+        cases = [json.loads(line) for line in path.read_text().splitlines()]
+        large = {case["id"]: case["model"] for case in cases if _is_large_series(case["model"])}
+    except (KeyError, TypeError, ValueError) as error:
+        raise SystemExit(f"{path} is not a file of cases: {error!r}") from None
     if not large:
-        raise SystemExit(f"{path} holds no large model with a goal")
+        raise SystemExit(f"{path} holds no series model of {LARGE} subsystems or more with a goal")
     return large
 
 
