@@ -206,17 +206,18 @@ step_aarch64() {
     cross_suite aarch64
 }
 
-# Runs each fuzzer for $FUZZ_SECONDS, starting from the example models. Finds stay in $work.
+# Runs each fuzzer for $FUZZ_SECONDS, starting from the files of format 1. Finds stay in $work.
 step_fuzz() {
     local fuzzer
-    setup_sanitized address,undefined -fsanitize=fuzzer-no-link
+    # Tracing comparisons and weighing inputs by entropy would take half of the time.
+    setup_sanitized address,undefined "-fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp"
     ninja -C "$work" -j "$cores" --quiet fuzzers
     for fuzzer in "$work"/tests/fuzz/fuzz-*; do
         if [[ -f $fuzzer ]]; then
-            cp -r examples/models "$fuzzer.corpus"
+            cp -r tests/data/format-1 "$fuzzer.corpus"
             cp tests/io/data/*.json "$fuzzer.corpus"
             "$fuzzer" -max_total_time="${FUZZ_SECONDS:-600}" -timeout=20 -dict=tests/fuzz/words.dict \
-                -artifact_prefix="$fuzzer." "$fuzzer.corpus"
+                -max_len=3000 -entropic=0 -artifact_prefix="$fuzzer." "$fuzzer.corpus"
         fi
     done
 }
