@@ -207,8 +207,8 @@ TEST(kernels)
     SWEEP(reliab_k_out_of_n, 1, NULL, REALS(0.1, CHANCE(0.2)), 2, MEASURE);
     SWEEP(reliab_birth_death, ANY_COUNT(1), COUNT(3), COUNT(2), AMOUNT(1), AMOUNT(9), AMOUNT(0.5),
           MEASURE, MAY(out.reals[2]));
-    SWEEP(reliab_extreme_probabilities, REALS(0.5, CHANCE(0.4)), REALS(0.6, CHANCE(0.5)), COUNT(2),
-          END, NEED(out.reals[0]));
+    SWEEP(reliab_extreme_probabilities, REALS(0.5, CHANCE(0.4)), REALS(0.6, CHANCE(0.5)), 2, END,
+          NEED(out.reals[0]));
     SWEEP(reliab_ugf_new, REALS(0, AMOUNT(1)), REALS(0.5, CHANCE(0.5)), COUNT(2), NEED(&out.ugf));
     SWEEP(reliab_ugf_sum, NEED(in.ugf), NEED(in.ugf), NEED(&out.ugf));
     SWEEP(reliab_ugf_least, NEED(in.ugf), NEED(in.ugf), NEED(&out.ugf));
