@@ -6,7 +6,7 @@
 /* Proves the optimum of the model with these keys, in which ' stands for ". */
 static reliab_result *prove(const char *keys)
 {
-    char text[1024];
+    char text[2048];
     size_t size = (size_t)snprintf(text, sizeof text, "{'reliab': 1, %s}", keys);
     assert_true(size < sizeof text);
     for (char *quote = strchr(text, '\''); quote != NULL; quote = strchr(quote, '\'')) {
@@ -165,6 +165,41 @@ TEST(costs_that_tie_but_for_rounding_go_to_the_most_reliable)
     reliab_result_free(result);
 }
 
+/* Options that fail 1e13 times as often as the best set the prices. The best has two of "c". */
+TEST(an_optimum_far_below_the_prices_is_still_told_apart)
+{
+    const char *keys =
+        "'subsystems': ["
+        " {'name': 'a', 'uses': {'weight': 3},"
+        "  'states': [{'capacity': 0.5, 'probability': 0.1},"
+        "   {'capacity': 3, 'probability': 0.9}]},"
+        " {'name': 'b', 'min': 0, 'uses': {'cost': 3.141592653589793, 'weight': 3},"
+        "  'states': [{'capacity': 0.5, 'probability': 0.5},"
+        "   {'capacity': 3, 'probability': 0.5}]},"
+        " {'name': 'c', 'uses': {'cost': 6.283185307179586, 'weight': 3},"
+        "  'states': [{'capacity': 0, 'probability': 6.955059393391388e-14},"
+        "   {'capacity': 3, 'probability': 1}]},"
+        " {'name': 'd', 'components': ["
+        "  {'name': 'x', 'uses': {'cost': 3.141592653589793, 'weight': 3},"
+        "  'states': [{'capacity': 0.7, 'probability': 0.55},"
+        "   {'capacity': 2, 'probability': 0.45}]},"
+        "  {'name': 'y', 'uses': {'cost': 6.283185307179586},"
+        "  'states': [{'capacity': 0.1, 'probability': 7e-7},"
+        "   {'capacity': 5, 'probability': 1}]}]},"
+        " {'name': 'e', 'uses': {'cost': 6.283185307179586, 'weight': 3},"
+        "  'states': [{'capacity': 0.1, 'probability': 9e-71},"
+        "   {'capacity': 5, 'probability': 1}]}],"
+        "'demand': [{'level': 0.8, 'weight': 5}, {'level': 1, 'weight': 1},"
+        " {'level': 3, 'weight': 1e-6}, {'level': 4, 'weight': 1}],"
+        "'structure': {'series': ['e', {'parallel': [{'series': ['b', 'a']}, 'c', 'd']}]},"
+        "'goal': {'maximize': 'availability', 'limits': {'cost': 25.132741228718345, 'weight': "
+        "20}}";
+    reliab_result *result = prove(keys);
+    assert_close(reliab_result_complement(result, 0),
+                 pow(6.955059393391388e-14, 2) * (0.7975 + 0.55e-6) / 7.000001, 1e-10);
+    reliab_result_free(result);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -178,6 +213,7 @@ int main(void)
         cmocka_unit_test(a_prohibitive_price_does_not_blur_the_least_cost),
         cmocka_unit_test(a_prohibitive_price_does_not_blur_the_front),
         cmocka_unit_test(costs_that_tie_but_for_rounding_go_to_the_most_reliable),
+        cmocka_unit_test(an_optimum_far_below_the_prices_is_still_told_apart),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

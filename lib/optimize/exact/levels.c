@@ -180,11 +180,11 @@ static reliab_status examine(brancher *self, const waiting *current)
     if (!rlb_box_draw_chords(&self->box)) {
         return RELIAB_OK;
     }
-    double cutoff = self->task->failure_cutoff - rlb_box_intercept(&self->box, 0);
     rlb_knapsack_sink sink = {self, improve, NULL};
     self->chord = INFINITY;
     RLB_TRY(fill_knapsack(self, pool));
-    RLB_TRY(rlb_task_pack(self->task, &self->knapsack, cutoff, &sink));
+    RLB_TRY(rlb_task_pack(self->task, &self->knapsack, &self->task->failure_cutoff,
+                          rlb_box_intercept(&self->box, 0), &sink));
     return self->chord < self->task->failure_cutoff ? split(self, current->options_end) : RELIAB_OK;
 }
 

@@ -33,7 +33,7 @@ static reliab_status solve(rlb_task *task, rlb_knapsack *knapsack)
     }
 
     rlb_knapsack_sink sink = {task, improve, bound};
-    return rlb_task_pack(task, knapsack, task->hazard_cutoff, &sink);
+    return rlb_task_pack(task, knapsack, &task->hazard_cutoff, 0, &sink);
 }
 
 reliab_status rlb_solve_series(rlb_task *task)

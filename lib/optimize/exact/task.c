@@ -48,16 +48,33 @@ static reliab_status refuse_stand_ins(rlb_task *task, const uint32_t *choice)
     return task->outgrown ? RELIAB_ERROR_STOPPED : RELIAB_OK;
 }
 
-reliab_status rlb_task_pack(rlb_task *task, rlb_knapsack *knapsack, double cutoff,
-                            const rlb_knapsack_sink *sink)
+/*
+ * A search sums costs beside the worth of the caps. If the cutoff has fallen from `first` to a
+ * `last` that is lost in such sums, this gives one just above it, for another search without the
+ * dear items that set the prices. Otherwise it gives NaN.
+ */
+static double closer_cutoff(const rlb_knapsack *knapsack, double first, double last)
 {
-    RLB_TRY(rlb_knapsack_reduce(knapsack, cutoff));
-    if (knapsack->floor >= cutoff) {
-        return RELIAB_OK;
+    double worth = rlb_dot(knapsack->prices, knapsack->caps, knapsack->row_count);
+    double closer = fmax(last, 0) + worth * RLB_RESOLUTION;
+    return worth > 1e3 * fabs(last) && closer < first / 2 ? closer : NAN;
+}
+
+reliab_status rlb_task_pack(rlb_task *task, rlb_knapsack *knapsack, const double *wanted,
+                            double offset, const rlb_knapsack_sink *sink)
+{
+    for (double cutoff = *wanted - offset; !isnan(cutoff);) {
+        RLB_TRY(rlb_knapsack_reduce(knapsack, cutoff));
+        if (knapsack->floor >= cutoff) {
+            break;
+        }
+        /* A point has room for one number a group. */
+        rlb_knapsack_favourites(knapsack, task->point);
+        RLB_TRY(refuse_stand_ins(task, task->point));
+        RLB_TRY(rlb_knapsack_search(knapsack, cutoff, sink));
+        cutoff = closer_cutoff(knapsack, cutoff, *wanted - offset);
     }
-    rlb_knapsack_favourites(knapsack, task->point); /* a point has room for one number a group */
-    RLB_TRY(refuse_stand_ins(task, task->point));
-    return rlb_knapsack_search(knapsack, cutoff, sink);
+    return RELIAB_OK;
 }
 
 reliab_status rlb_task_offer(rlb_task *task, const uint32_t *choice)

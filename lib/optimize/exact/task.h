@@ -45,11 +45,12 @@ bool rlb_task_met(const rlb_task *task);
 reliab_status rlb_task_offer(rlb_task *task, const uint32_t *choice);
 
 /*
- * Reduces and searches a knapsack of the menu's options. If even its relaxation favours a stand-in,
- * the task is outgrown at once, as a search among stand-ins would be long and in vain.
+ * Reduces and searches a knapsack of the menu's options, for choices whose cost plus `offset` is
+ * under `*wanted`, one of the task's cutoffs. If even its relaxation favours a stand-in, the task
+ * is outgrown at once, as a search among stand-ins would be long and in vain.
  */
-reliab_status rlb_task_pack(rlb_task *task, rlb_knapsack *knapsack, double cutoff,
-                            const rlb_knapsack_sink *sink);
+reliab_status rlb_task_pack(rlb_task *task, rlb_knapsack *knapsack, const double *wanted,
+                            double offset, const rlb_knapsack_sink *sink);
 
 /* Says that every choice not yet offered fails with at least this probability. */
 void rlb_task_bound(rlb_task *task, double failure);
