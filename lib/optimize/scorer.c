@@ -8,6 +8,7 @@
 
 enum {
     CACHE_BYTES = 1 << 20,
+    AMPLE_BYTES = 1 << 24, /* for one chance each of as many subsystems as a model may have */
     /* An exact solve scores a few dozen points, and would not repay a cache. */
     COMPUTED_BEFORE_CACHE = 1000
 };
@@ -27,6 +28,12 @@ reliab_status rlb_scorer_init(rlb_scorer *scorer, const rlb_space *space, rlb_wa
         scorer->width = RLB_MAX(evaluator->level_count, 1);
     }
     size_t results = (size_t)scorer->end_count * space->slot_count;
+    uint64_t bytes = (uint64_t)results * scorer->width * sizeof *scorer->chances;
+    if (bytes > RLB_MAX(watch->control->memory_limit / 8, AMPLE_BYTES)) {
+        return RLB_FAIL(RELIAB_ERROR_LIMIT,
+                        "%u demand levels on %u subsystems are past the memory limit",
+                        evaluator->level_count, space->slot_count);
+    }
     RLB_TRY(rlb_workspace_new(evaluator, &scorer->workspace));
     rlb_workspace_watch(scorer->workspace, watch);
     RLB_TRY(reliab_design_new(evaluator->model, &scorer->design));

@@ -67,6 +67,26 @@ TEST(hopeless_cut_sets_are_refused_early)
     reliab_model_free(model);
 }
 
+TEST(a_search_keeps_a_long_demand_within_its_memory)
+{
+    reliab_model *model = model_of(2000, 1);
+    for (uint32_t s = 0; s < 2000; s++) {
+        assert_ok(reliab_model_set_capacity(model, s, 0, 1));
+        assert_ok(reliab_model_set_max_units(model, s, 2));
+    }
+    for (int level = 1; level <= 10000; level++) {
+        assert_ok(reliab_model_add_demand(model, level, 1));
+    }
+    subject about = {model, .points = 0};
+    reliab_result *result = NULL;
+    subject_prepare(&about);
+    assert_ok(reliab_problem_maximize(about.problem));
+    assert_refused(reliab_problem_solve(about.problem, NULL, NULL, &result), RELIAB_ERROR_LIMIT,
+                   "10000 demand levels on 2000 subsystems");
+    subject_clear(&about);
+    reliab_model_free(model);
+}
+
 /* Cancels its own search, and then hands in the point with one unit of every type. */
 static reliab_status submit_after_cancelling(void *control, reliab_search *search)
 {
@@ -118,6 +138,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(files_past_a_limit),
         cmocka_unit_test(hopeless_cut_sets_are_refused_early),
+        cmocka_unit_test(a_search_keeps_a_long_demand_within_its_memory),
         cmocka_unit_test(only_a_long_evaluation_is_cut_short),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

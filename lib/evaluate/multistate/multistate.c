@@ -6,6 +6,8 @@
 
 #include "evaluate/settle.h"
 
+#define STEPS_A_LEVEL 4.0
+
 static void meet_levels(const reliab_evaluator *evaluator, const rlb_terms *terms,
                         rlb_chance *chances)
 {
@@ -34,7 +36,7 @@ reliab_status rlb_multistate_subsystem(const rlb_pass *pass, uint32_t subsystem,
     int64_t ceiling = rlb_highest_level(pass->evaluator);
     RLB_TRY(rlb_subsystem_terms(pass, subsystem, counts, crews, ceiling, terms));
     meet_levels(pass->evaluator, terms, chances);
-    return RELIAB_OK;
+    return rlb_pace(&pass->workspace->pacer, STEPS_A_LEVEL * pass->evaluator->level_count);
 }
 
 rlb_chance rlb_multistate_series(const reliab_evaluator *evaluator, const rlb_chance *chances,
