@@ -6,6 +6,7 @@
 #include <stdatomic.h>
 #include <stdio.h>
 #include <sys/time.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "command.h"
@@ -15,13 +16,14 @@
 /* A search that ends sooner than this shows no progress. */
 #define QUIET_SECONDS 0.3
 
-/* Past the time limit, so that an answer which takes no time is always given. */
-#define GRACE_SECONDS 0.05
+/* Of the processor's time: an answer this quick is given whatever the limit and the load. */
+#define GRACE_MICROSECONDS 50000
 #define FOREVER_SECONDS 1e9
 
 /* Atomic, since the signal may come to any thread. */
 static reliab_control *_Atomic watched;
 static atomic_bool interrupted;
+static _Atomic int64_t grace_ends;
 
 static bool progress_shown;
 
@@ -36,11 +38,16 @@ static void on_interrupt(int signal_number)
     reliab_control_cancel(control);
 }
 
+static void handle(int signal_number, void (*handler)(int))
+{
+    struct sigaction action = {.sa_handler = handler, .sa_flags = SA_RESTART};
+    sigemptyset(&action.sa_mask);
+    sigaction(signal_number, &action, NULL);
+}
+
 void handle_signals(void)
 {
-    struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = SA_RESTART};
-    sigemptyset(&action.sa_mask);
-    sigaction(SIGINT, &action, NULL);
+    handle(SIGINT, on_interrupt);
     /* A file size limit is then a failed write, after which --save tidies up. */
     (void)signal(SIGXFSZ, SIG_IGN);
 }
@@ -83,23 +90,35 @@ void watch_end(reliab_control *control)
     }
 }
 
+static int64_t microseconds_worked(void)
+{
+    struct timespec time = {0};
+    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &time);
+    return (int64_t)time.tv_sec * 1000000 + time.tv_nsec / 1000;
+}
+
 static void on_deadline(int signal_number)
 {
     static const char message[] = "reliab: stopped before the end (time_limit)\n";
     (void)signal_number;
-    (void)!write(STDERR_FILENO, message, sizeof message - 1);
-    _exit(EXIT_BAD_INPUT);
+    if (microseconds_worked() >= grace_ends) {
+        (void)!write(STDERR_FILENO, message, sizeof message - 1);
+        _exit(EXIT_BAD_INPUT);
+    }
 }
 
 void deadline_begin(double seconds)
 {
-    if (seconds < FOREVER_SECONDS) {
-        double whole = 0;
-        double part = modf(seconds + GRACE_SECONDS, &whole);
-        struct itimerval timer = {.it_value = {(time_t)whole, (suseconds_t)(part * 1e6)}};
-        (void)signal(SIGALRM, on_deadline);
-        setitimer(ITIMER_REAL, &timer, NULL);
+    if (seconds >= FOREVER_SECONDS) {
+        return;
     }
+    double whole = 0;
+    double part = modf(seconds + 1e-3, &whole);
+    struct itimerval timer = {.it_interval = {0, GRACE_MICROSECONDS / 5},
+                              .it_value = {(time_t)whole, (suseconds_t)(part * 1e6)}};
+    grace_ends = microseconds_worked() + GRACE_MICROSECONDS;
+    handle(SIGALRM, on_deadline);
+    setitimer(ITIMER_REAL, &timer, NULL);
 }
 
 void deadline_end(void)

@@ -166,6 +166,14 @@ class Evaluate(Command):
         self.assertIn("no MTTF", done.stderr)
         self.assertNotIn("mttf", json.loads(done.stdout))
 
+    def test_the_time_limit_ends_a_long_evaluation(self):
+        spares = {"standby": {}, "count": 100}
+        lives = [{"law": "weibull", "shape": 1 + i / 100, "scale": 1} for i in range(1, 100)]
+        subsystems = [{"name": str(i), "life": life, **spares} for i, life in enumerate(lives)]
+        text = model(*subsystems, mission_time=60)
+        done = self.reliab("evaluate", "-", "--time-limit", "0.1", text=text, status=2)
+        self.assertIn("time_limit", done.stderr)
+
     def test_notices_go_to_standard_error(self):
         done = self.reliab("evaluate", "-", "--json", text="subsystem,reliability,maker\na,0.5,x")
         self.assertIn('column "maker" is skipped', done.stderr)
