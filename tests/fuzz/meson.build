@@ -3,7 +3,7 @@ fuzzers = []
 foreach name, format : {'csv': 'RELIAB_FORMAT_CSV', 'json': 'RELIAB_FORMAT_JSON'}
   fuzzers += executable(
     'fuzz-' + name,
-    ['reader.c', '../robust/questions.c', '../robust/searches.c'],
+    ['mutator.c', 'reader.c', '../robust/questions.c', '../robust/searches.c'],
     c_args: '-DFORMAT=' + format,
     link_args: '-fsanitize=fuzzer',
     dependencies: internal_dep,

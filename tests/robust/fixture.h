@@ -9,7 +9,7 @@
         apply(ugf) apply(problem) apply(optimizer) apply(result) apply(test_problem)               \
             apply(test_strategy) apply(test_tree) apply(test_plan) apply(test_cursor)
 
-#define HANDLE_MEMBER(name) reliab_##name *name;
+#define HANDLE_MEMBER(name) reliab_##name *(name);
 
 /*
  * Every model has subsystems "a" and "b", each of types "x" and "y", and the resource "cost". The
