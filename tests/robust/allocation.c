@@ -67,10 +67,10 @@ static void starve(const question *asked, subject *about, sample_goal goal, cons
     }
 }
 
-static void starve_questions(reliab_model *model, const char *label)
+static void starve_questions(reliab_model *model, const question *first, const char *label)
 {
     subject about = {model, .points = 20};
-    for (const question *asked = questions; asked->name != NULL; asked++) {
+    for (const question *asked = first; asked->name != NULL; asked++) {
         starve(asked, &about, NO_GOAL, label);
     }
     reliab_model_free(model);
@@ -117,21 +117,53 @@ TEST(questions_on_every_kind_of_model)
 {
     reliab_model *model = NULL;
     for (uint32_t i = 0; (model = sample_model(i)) != NULL; i++) {
-        starve_questions(model, "a sample");
+        /* Copying and writing, which come first, are slow, and the files cover them. */
+        starve_questions(model, question_called("compile"), "a sample");
     }
-    const char *const files[] = {FORMAT_1("lifetimes.json"), FORMAT_1("network.json"),
-                                 FORMAT_1("multistate.json"), FORMAT_1("test-plan.json")};
+    const char *const files[] = {FORMAT_1("lifetimes.json"),  FORMAT_1("network.json"),
+                                 FORMAT_1("multistate.json"), FORMAT_1("test-plan.json"),
+                                 FORMAT_1("series.json"),     FORMAT_1("repairable.json"),
+                                 FORMAT_1("blocks.json")};
     for (size_t i = 0; RLB_HAVE_JSON && i < sizeof files / sizeof *files; i++) {
         assert_ok(reliab_model_load(files[i], &model));
-        starve_questions(model, files[i]);
+        starve_questions(model, questions, files[i]);
     }
 }
 
-TEST(convolution_of_lives)
+static void starve_once(const question *asked, reliab_model *model, sample_goal goal,
+                        const char *label)
 {
-    reliab_model *model = standby_model();
     subject about = {model, .points = 1};
-    starve(question_called("compile"), &about, NO_GOAL, "standby");
+    starve(asked, &about, goal, label);
+    reliab_model_free(model);
+}
+
+TEST(what_only_larger_models_allocate)
+{
+    starve_once(question_called("compile"), standby_model(), NO_GOAL, "standby");
+    starve_once(question_called("compile"), nested_model(70), NO_GOAL, "many states");
+    starve_once(&solving, nested_model(3), GOAL_MAXIMIZE, "nested");
+}
+
+TEST(a_search_that_must_bound_its_own_units)
+{
+    reliab_model *model = hard_model(6);
+    assert_ok(reliab_model_set_max_units(model, 0, RELIAB_NONE));
+    starve_once(&solving, model, GOAL_UNLIMITED, "no cap");
+}
+
+TEST(a_search_long_enough_for_a_cache)
+{
+    reliab_model *model = hard_model(6);
+    reliab_control *control = NULL;
+    reliab_optimizer *optimizer = NULL;
+    assert_ok(reliab_control_new(&control));
+    assert_ok(reliab_control_set_evaluation_limit(control, 1000));
+    assert_ok(reliab_optimizer_new("ga", &optimizer));
+    subject about = {model, control, optimizer, .points = 0};
+    starve(&solving, &about, GOAL_MAXIMIZE, "cache");
+    reliab_optimizer_free(optimizer);
+    reliab_control_free(control);
     reliab_model_free(model);
 }
 
@@ -144,7 +176,7 @@ static void starve_optimizer(subject *about, const char *name)
         assert_ok(reliab_optimizer_set_parameter(optimizer, "population", 8));
     }
     about->optimizer = optimizer;
-    for (sample_goal goal = 0; goal < GOAL_COUNT; goal++) {
+    for (sample_goal goal = 0; goal <= GOAL_CUSTOM; goal++) {
         starve(&solving, about, goal, name);
     }
     reliab_optimizer_free(optimizer);
@@ -210,7 +242,9 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_teardown(reading_files, check_refusals),
         cmocka_unit_test_teardown(questions_on_every_kind_of_model, check_refusals),
-        cmocka_unit_test_teardown(convolution_of_lives, check_refusals),
+        cmocka_unit_test_teardown(what_only_larger_models_allocate, check_refusals),
+        cmocka_unit_test_teardown(a_search_that_must_bound_its_own_units, check_refusals),
+        cmocka_unit_test_teardown(a_search_long_enough_for_a_cache, check_refusals),
         cmocka_unit_test_teardown(every_optimizer_on_every_goal_and_model, check_refusals),
         cmocka_unit_test_teardown(threads_that_cannot_start, check_refusals),
         cmocka_unit_test_teardown(every_test_strategy, check_refusals),

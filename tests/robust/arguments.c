@@ -203,6 +203,8 @@ TEST(evaluators)
 
 TEST(kernels)
 {
+    static const double none_fail[1000];
+    SWEEP(reliab_k_out_of_n, 500, NULL, none_fail, 1000, MEASURE);
     SWEEP(reliab_k_out_of_n, ANY_COUNT(1), REALS(0.9, CHANCE(0.8)), NULL, COUNT(2), MEASURE);
     SWEEP(reliab_k_out_of_n, 1, NULL, REALS(0.1, CHANCE(0.2)), 2, MEASURE);
     SWEEP(reliab_birth_death, ANY_COUNT(1), COUNT(3), COUNT(2), AMOUNT(1), AMOUNT(9), AMOUNT(0.5),

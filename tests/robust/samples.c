@@ -72,11 +72,11 @@ static reliab_model *directed_ring(void)
     return ring(6, 1, true);
 }
 
-/* So many overlapping sets that they are ordered by themselves. */
+/* So many overlapping sets that they are ordered by themselves, in a vote with two members. */
 static reliab_model *every_pair_a_cut(void)
 {
     enum {
-        SUBSYSTEMS = 7
+        SUBSYSTEMS = 13
     };
     reliab_model *model = plain_model(SUBSYSTEMS, 1);
     uint32_t members[SUBSYSTEMS * SUBSYSTEMS];
@@ -91,6 +91,7 @@ static reliab_model *every_pair_a_cut(void)
         }
     }
     assert_ok(reliab_model_add_cut_sets(model, members, sizes, (uint32_t)count, &block));
+    assert_ok(reliab_model_add_k_of_n(model, 2, (const uint32_t[]){block, 0, 1}, 3, &block));
     assert_ok(reliab_model_set_structure(model, block));
     return model;
 }
@@ -104,6 +105,33 @@ static reliab_model *odd_capacities(void)
     }
     assert_ok(reliab_model_add_demand(model, 1.2, 1));
     assert_ok(reliab_model_add_demand(model, 2.5, 1));
+    return model;
+}
+
+reliab_model *nested_model(uint32_t states)
+{
+    enum {
+        MOST = 100
+    };
+    reliab_model *model = plain_model(3, 1);
+    double capacities[2][MOST];
+    double probabilities[MOST];
+    for (uint32_t i = 0; i < states; i++) {
+        capacities[0][i] = i;
+        capacities[1][i] = i + 1e-6 * i * i;
+        probabilities[i] = 1.0 / states;
+    }
+    for (uint32_t s = 0; s < 3; s++) {
+        assert_ok(
+            reliab_model_set_states(model, s, 0, capacities[s > 0], probabilities, NULL, states));
+        assert_ok(reliab_model_set_max_units(model, s, s == 0 ? 3 : 1));
+    }
+    uint32_t block = 0;
+    assert_ok(reliab_model_set_count(model, 0, 0, 3));
+    assert_ok(reliab_model_add_demand(model, 1.5 * states, 1));
+    assert_ok(reliab_model_add_parallel(model, (const uint32_t[]){1, 2}, 2, &block));
+    assert_ok(reliab_model_add_series(model, (const uint32_t[]){0, block}, 2, &block));
+    assert_ok(reliab_model_set_structure(model, block));
     return model;
 }
 
@@ -168,11 +196,12 @@ void set_sample_goal(const subject *about, sample_goal goal)
     double budget = 7.0 * reliab_model_subsystem_count(about->model);
     double installed = 0;
     assert_ok(reliab_evaluator_evaluate(about->evaluator, NULL, &installed, NULL));
-    assert_ok(reliab_problem_set_limit(problem, "cost", 1.5 * budget));
+    assert_ok(reliab_problem_set_limit(problem, "cost",
+                                       goal == GOAL_UNLIMITED ? INFINITY : 1.5 * budget));
     assert_ok(reliab_problem_maximize(problem));
-    if (goal == GOAL_MINIMIZE || goal == GOAL_IMPOSSIBLE) {
+    if (goal == GOAL_MINIMIZE || goal == GOAL_IMPOSSIBLE || goal == GOAL_UNLIMITED) {
         assert_ok(reliab_problem_minimize(problem, "cost"));
-        assert_ok(reliab_problem_set_at_least(problem, goal == GOAL_MINIMIZE ? installed : 1));
+        assert_ok(reliab_problem_set_at_least(problem, goal == GOAL_IMPOSSIBLE ? 1 : installed));
     } else if (goal == GOAL_TRADEOFF) {
         assert_ok(reliab_problem_tradeoff(problem, "cost"));
     } else if (goal == GOAL_CONSTRAINED) {

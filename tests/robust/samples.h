@@ -13,6 +13,7 @@ typedef enum sample_goal {
     GOAL_IMPOSSIBLE,
     GOAL_CONSTRAINED, /* by a callback */
     GOAL_CUSTOM,
+    GOAL_UNLIMITED, /* the least cost, with no limit on it */
     GOAL_COUNT
 } sample_goal;
 
@@ -33,5 +34,8 @@ reliab_model *hard_model(uint32_t subsystems);
 
 /* Cold spares that wear, whose tables the evaluator makes when first asked. */
 reliab_model *standby_model(void);
+
+/* Units of up to 100 states each. With 70, some sums are on a grid and some by a heap. */
+reliab_model *nested_model(uint32_t states);
 
 #endif
