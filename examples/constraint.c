@@ -9,8 +9,8 @@ static reliab_status imbalance(void *user_data, const reliab_design *design, dou
 {
     (void)value;
     (void)complement;
-    double upper = reliab_design_count(design, 0, 0) + reliab_design_count(design, 1, 0);
-    double lower = reliab_design_count(design, 2, 0) + reliab_design_count(design, 3, 0);
+    double upper = reliab_design_units(design, 0, 0) + reliab_design_units(design, 1, 0);
+    double lower = reliab_design_units(design, 2, 0) + reliab_design_units(design, 3, 0);
     *excess = (upper > lower ? upper - lower : lower - upper) - *(const double *)user_data;
     return RELIAB_OK;
 }

@@ -26,8 +26,8 @@ int main(void)
         fprintf(stderr, "%s\n", reliab_error_message());
     } else {
         const reliab_design *best = reliab_result_design(result, 0);
-        printf("%u standard and %u premium: reliability %.6f\n", reliab_design_count(best, 0, 0),
-               reliab_design_count(best, 0, 1), reliab_result_value(result, 0));
+        printf("%u standard and %u premium: reliability %.6f\n", reliab_design_units(best, 0, 0),
+               reliab_design_units(best, 0, 1), reliab_result_value(result, 0));
     }
 
     reliab_result_free(result);

@@ -22,13 +22,13 @@ static reliab_evaluator *cooling_loop(void)
     check(reliab_model_add_subsystem(model, "pumps", 1, &pumps));
     check(reliab_model_add_component(model, pumps, "pump", NULL));
     check(reliab_model_set_life(model, pumps, 0, RELIAB_LAW_WEIBULL, 1.8, 9000));
-    check(reliab_model_set_count(model, pumps, 0, 2));
+    check(reliab_model_set_units(model, pumps, 0, 2));
     check(reliab_model_set_standby(model, pumps, 0.98));
 
     check(reliab_model_add_subsystem(model, "sensors", 2, &sensors));
     check(reliab_model_add_component(model, sensors, "sensor", NULL));
     check(reliab_model_set_life(model, sensors, 0, RELIAB_LAW_EXPONENTIAL, 2e-5, 0));
-    check(reliab_model_set_count(model, sensors, 0, 3));
+    check(reliab_model_set_units(model, sensors, 0, 3));
     check(reliab_model_set_common_cause(model, sensors, 0.05));
 
     reliab_evaluator *evaluator = NULL;

@@ -28,7 +28,7 @@ static reliab_evaluator *power_plant(void)
     const double high[] = {0.06, 0.1, 0.97};
     check(reliab_model_add_component(model, plant, "turbine", &type));
     check(reliab_model_set_states(model, plant, type, capacities, low, high, 3));
-    check(reliab_model_set_count(model, plant, type, 2));
+    check(reliab_model_set_units(model, plant, type, 2));
     check(reliab_model_set_use(model, plant, type, "cost", 9));
 
     check(reliab_model_add_component(model, plant, "diesel", &type));
@@ -47,8 +47,8 @@ static void report(const reliab_evaluator *evaluator, reliab_end end)
     double availability = 0;
     double capacity = 0;
     double shortfall = 0;
-    check(reliab_evaluator_evaluate_end(evaluator, NULL, end, &availability, NULL));
-    check(reliab_evaluator_capacity(evaluator, NULL, end, &capacity, &shortfall));
+    check(reliab_evaluator_evaluate_end(evaluator, NULL, NULL, end, &availability, NULL));
+    check(reliab_evaluator_capacity(evaluator, NULL, NULL, end, &capacity, &shortfall));
     printf("at %s: availability %.4f, mean capacity %.1f, mean shortfall %.3f\n",
            end == RELIAB_END_LOWER ? "worst" : "best", availability, capacity, shortfall);
 }
@@ -68,9 +68,10 @@ int main(void)
     check(reliab_problem_solve(problem, NULL, NULL, &result));
     for (uint32_t i = 0; i < reliab_result_solution_count(result); i++) {
         const reliab_design *design = reliab_result_design(result, i);
-        printf("%u turbines and %u diesels: %.5f to %.5f\n", reliab_design_count(design, 0, 0),
-               reliab_design_count(design, 0, 1), reliab_result_end(result, i, RELIAB_END_LOWER),
-               reliab_result_end(result, i, RELIAB_END_UPPER));
+        printf("%u turbines and %u diesels: %.5f to %.5f\n", reliab_design_units(design, 0, 0),
+               reliab_design_units(design, 0, 1),
+               reliab_result_end_value(result, i, RELIAB_END_LOWER),
+               reliab_result_end_value(result, i, RELIAB_END_UPPER));
     }
 
     reliab_result_free(result);

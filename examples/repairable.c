@@ -20,7 +20,7 @@ static reliab_evaluator *pumping_station(void)
     check(reliab_model_add_subsystem(model, "pumps", 2, &pumps));
     check(reliab_model_add_component(model, pumps, "standard", NULL));
     check(reliab_model_set_rates(model, pumps, 0, 0.002, 0.05));
-    check(reliab_model_set_count(model, pumps, 0, 3));
+    check(reliab_model_set_units(model, pumps, 0, 3));
     check(reliab_model_set_use(model, pumps, 0, "cost", 40));
     check(reliab_model_set_max_units(model, pumps, 8));
     check(reliab_model_set_dependence(model, pumps, 0.5));
@@ -39,7 +39,7 @@ static void report(const reliab_evaluator *evaluator, const reliab_design *desig
     double up_time = 0;
     double down_time = 0;
     check(reliab_evaluator_evaluate(evaluator, design, NULL, &down));
-    check(reliab_evaluator_frequency(evaluator, design, NULL, &up_time, &down_time));
+    check(reliab_evaluator_frequency(evaluator, design, NULL, NULL, &up_time, &down_time));
     printf("down %.2f hours a year: for %.1f hours after every %.0f\n", down * 8760, down_time,
            up_time);
 }
@@ -58,7 +58,7 @@ int main(void)
 
     const reliab_design *best = reliab_result_design(result, 0);
     printf("%s: %u pumps and %u crews, for %g\n",
-           reliab_outcome_name(reliab_result_outcome(result)), reliab_design_count(best, 0, 0),
+           reliab_outcome_name(reliab_result_outcome(result)), reliab_design_units(best, 0, 0),
            reliab_design_crews(best, 0), reliab_result_use(result, 0, 0));
     report(evaluator, best);
 

@@ -20,7 +20,7 @@ static reliab_status likeliest(void *user_data, const reliab_test_state *state, 
     bool seek_success =
         reliab_test_state_successes_needed(state) <= reliab_test_state_failures_needed(state);
     double best = -1;
-    for (uint32_t c = 0; c < reliab_test_problem_count(problem); c++) {
+    for (uint32_t c = 0; c < reliab_test_problem_component_count(problem); c++) {
         double works = 0;
         double fails = 0;
         reliab_test_problem_component(problem, c, NULL, &works, &fails);
@@ -71,7 +71,8 @@ static void follow(const reliab_test_plan *plan, uint32_t broken)
     check(reliab_test_cursor_new(plan, &cursor));
     while (reliab_test_cursor_verdict(cursor) == RELIAB_VERDICT_OPEN) {
         uint32_t next = reliab_test_cursor_next(cursor);
-        printf("test the %s\n", reliab_test_problem_name(reliab_test_plan_problem(plan), next));
+        printf("test the %s\n",
+               reliab_test_problem_component_name(reliab_test_plan_problem(plan), next));
         check(reliab_test_cursor_record(cursor, next != broken));
     }
     printf("the system %s\n",

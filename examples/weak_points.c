@@ -58,7 +58,7 @@ int main(void)
     reliab_sets *cuts = NULL;
     check(reliab_sets_new(evaluator, NULL, RELIAB_SETS_CUTS, RELIAB_NONE, 4, &cuts));
     printf("%s minimal cut sets; the smallest:\n", reliab_sets_total_text(cuts));
-    for (uint32_t set = 0; set < reliab_sets_listed(cuts); set++) {
+    for (uint32_t set = 0; set < reliab_sets_count(cuts); set++) {
         const uint32_t *members = reliab_sets_members(cuts, set);
         for (uint32_t i = 0; i < reliab_sets_order(cuts, set); i++) {
             printf("%s%s", i == 0 ? "  " : ", ", reliab_model_subsystem_name(model, members[i]));

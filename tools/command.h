@@ -63,8 +63,7 @@ reliab_status job_compile(struct job *job);
 /* The same, for a question that needs a mission time if the components have lives. */
 reliab_status job_compile_timed(struct job *job);
 
-/* What remains of the time limit, and the control with its limit set to that. */
-double job_seconds_left(const struct job *job);
+/* The control, with its time limit set to what remains. */
 reliab_control *job_control(const struct job *job);
 
 void job_release(struct job *job);

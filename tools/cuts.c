@@ -20,7 +20,7 @@ static void print_json(const reliab_model *model, const reliab_sets *sets)
     json_open(&json, NULL, '{');
     json_literal(&json, "count", reliab_sets_total_text(sets));
     json_open(&json, "sets", '[');
-    for (uint32_t set = 0; set < reliab_sets_listed(sets); set++) {
+    for (uint32_t set = 0; set < reliab_sets_count(sets); set++) {
         json_open_line(&json, NULL, '[');
         for (uint32_t i = 0; i < reliab_sets_order(sets, set); i++) {
             json_text(&json, NULL, member_name(model, sets, set, i));
@@ -34,7 +34,7 @@ static void print_json(const reliab_model *model, const reliab_sets *sets)
 /* A row a set, and a cell a member. CSV's rows are filled out to the longest, which is the last. */
 static void print_table(const reliab_model *model, const reliab_sets *sets, bool csv)
 {
-    uint32_t listed = reliab_sets_listed(sets);
+    uint32_t listed = reliab_sets_count(sets);
     uint32_t widest = listed > 0 ? reliab_sets_order(sets, listed - 1) : 0;
     struct table table = {.csv = csv};
     table_text(&table, "order");
@@ -62,7 +62,7 @@ static void print_for_people(const struct job *job, const reliab_sets *sets)
         printf(" of order %u or less", flag_count(&job->flags, FLAG_MAX_ORDER, 0));
     }
     printf("\n");
-    if (reliab_sets_listed(sets) > 0) {
+    if (reliab_sets_count(sets) > 0) {
         printf("\n");
         print_table(job->model, sets, false);
     }
@@ -73,7 +73,7 @@ static reliab_status run(struct job *job)
     const struct flags *flags = &job->flags;
     bool as_data = flag_given(flags, FLAG_JSON) || flag_given(flags, FLAG_CSV);
     uint32_t most = flag_count(flags, FLAG_MAX_COUNT, as_data ? LISTED_AS_DATA : LISTED_FOR_PEOPLE);
-    reliab_set_kind kind = flag_given(flags, FLAG_PATHS) ? RELIAB_SETS_PATHS : RELIAB_SETS_CUTS;
+    reliab_sets_kind kind = flag_given(flags, FLAG_PATHS) ? RELIAB_SETS_PATHS : RELIAB_SETS_CUTS;
     reliab_sets *sets = NULL;
     TRY(job_compile(job));
     TRY(reliab_sets_new(job->evaluator, job->control, kind,
@@ -85,7 +85,7 @@ static reliab_status run(struct job *job)
     } else {
         print_for_people(job, sets);
     }
-    if (!flag_given(flags, FLAG_MAX_COUNT) && reliab_sets_listed(sets) < reliab_sets_total(sets)) {
+    if (!flag_given(flags, FLAG_MAX_COUNT) && reliab_sets_count(sets) < reliab_sets_total(sets)) {
         complain("only the %u smallest sets are listed; --max-count lists more", most);
     }
     reliab_sets_free(sets);

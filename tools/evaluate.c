@@ -5,7 +5,6 @@
 #include "command.h"
 #include "measure.h"
 #include "numbers.h"
-#include "watch.h"
 
 enum {
     MOST_POINTS = 1000000,
@@ -99,21 +98,21 @@ static void find_figures(const struct job *job, struct evaluation *found)
         succeeded(reliab_evaluator_mttf(evaluator, NULL, job_control(job), &x[0]), "MTTF")) {
         add_figure(found, "mttf", "MTTF", x[0]);
     }
-    deadline_begin(job_seconds_left(job));
     if (reliab_evaluator_has(evaluator, RELIAB_FEATURE_REPAIR) &&
-        succeeded(reliab_evaluator_frequency(evaluator, NULL, &x[0], &x[1], &x[2]),
-                  "failure frequency")) {
+        succeeded(
+            reliab_evaluator_frequency(evaluator, NULL, job_control(job), &x[0], &x[1], &x[2]),
+            "failure frequency")) {
         add_figure(found, "failure_frequency", "failure frequency", x[0]);
         add_figure(found, "mean_up_time", "mean up time", x[1]);
         add_figure(found, "mean_down_time", "mean down time", x[2]);
     }
     if (reliab_evaluator_has(evaluator, RELIAB_FEATURE_DEMAND) &&
-        succeeded(reliab_evaluator_capacity(evaluator, NULL, RELIAB_END_LOWER, &x[0], &x[1]),
+        succeeded(reliab_evaluator_capacity(evaluator, NULL, job_control(job), RELIAB_END_LOWER,
+                                            &x[0], &x[1]),
                   "expected capacity")) {
         add_figure(found, "expected_capacity", "expected capacity", x[0]);
         add_figure(found, "expected_shortfall", "expected shortfall", x[1]);
     }
-    deadline_end();
 }
 
 /* Such a design is valid, but is usually a k whose count was left at the default of 1. */
@@ -123,7 +122,7 @@ static void note_too_few_units(const struct evaluation *found)
     for (uint32_t s = 0; s < reliab_model_subsystem_count(model); s++) {
         uint32_t units = 0;
         for (uint32_t c = 0; c < reliab_model_component_count(model, s); c++) {
-            units += reliab_design_count(found->design, s, c);
+            units += reliab_design_units(found->design, s, c);
         }
         if (units > 0 && units < reliab_model_k(model, s)) {
             complain("subsystem \"%s\" always fails: k is %u, but its \"count\" is %u in all",
@@ -133,7 +132,7 @@ static void note_too_few_units(const struct evaluation *found)
     }
 }
 
-static reliab_status find_measures(struct evaluation *found)
+static reliab_status find_measures(const struct job *job, struct evaluation *found)
 {
     const reliab_evaluator *evaluator = found->evaluator;
     uint32_t count = reliab_model_subsystem_count(found->model);
@@ -142,27 +141,24 @@ static reliab_status find_measures(struct evaluation *found)
     found->upper_ends = allocate(count, sizeof(double));
     found->curve = new_series(found->time_count);
     TRY(reliab_design_new(found->model, &found->design));
-    TRY(reliab_evaluator_evaluate(evaluator, NULL, &found->system.value,
-                                  &found->system.complement));
+    TRY(reliab_evaluator_evaluate_end(evaluator, NULL, job_control(job), RELIAB_END_LOWER,
+                                      &found->system.value, &found->system.complement));
     found->system.lower = found->system.value;
     TRY(reliab_evaluator_uses(evaluator, NULL, found->uses));
-    TRY(reliab_evaluator_subsystems(evaluator, NULL, RELIAB_END_LOWER, found->subsystems.values,
-                                    found->subsystems.complements));
+    TRY(reliab_evaluator_subsystems(evaluator, NULL, job_control(job), RELIAB_END_LOWER,
+                                    found->subsystems.values, found->subsystems.complements));
     if (has_intervals(evaluator)) {
-        TRY(reliab_evaluator_evaluate_end(evaluator, NULL, RELIAB_END_UPPER, &found->system.upper,
-                                          NULL));
-        TRY(reliab_evaluator_subsystems(evaluator, NULL, RELIAB_END_UPPER, found->upper_ends,
-                                        NULL));
+        TRY(reliab_evaluator_evaluate_end(evaluator, NULL, job_control(job), RELIAB_END_UPPER,
+                                          &found->system.upper, NULL));
+        TRY(reliab_evaluator_subsystems(evaluator, NULL, job_control(job), RELIAB_END_UPPER,
+                                        found->upper_ends, NULL));
     }
     return RELIAB_OK;
 }
 
 static reliab_status compute(const struct job *job, struct evaluation *found)
 {
-    deadline_begin(job_seconds_left(job));
-    reliab_status status = find_measures(found);
-    deadline_end();
-    TRY(status);
+    TRY(find_measures(job, found));
     if (found->time_count > 0) {
         TRY(flag_blame(FLAG_TIMES,
                        reliab_evaluator_curve(found->evaluator, NULL, job_control(job),
@@ -170,7 +166,6 @@ static reliab_status compute(const struct job *job, struct evaluation *found)
                                               found->curve.complements)));
     }
     note_too_few_units(found);
-    find_figures(job, found);
     find_figures(job, found);
     return RELIAB_OK;
 }
@@ -185,7 +180,7 @@ static void print_json(const struct evaluation *found)
 {
     struct json json = {0};
     json_open(&json, NULL, '{');
-    json_text(&json, "measure", reliab_evaluator_measure(found->evaluator));
+    json_text(&json, "measure", reliab_evaluator_measure_name(found->evaluator));
     json_measure(&json, found->evaluator, found->system);
     if (has_downtime(found->evaluator)) {
         json_number(&json, "downtime_hours_per_year", found->system.complement * HOURS_A_YEAR);
@@ -224,7 +219,7 @@ static void print_json(const struct evaluation *found)
 
 static void print_summary(const struct evaluation *found)
 {
-    const char *measure = reliab_evaluator_measure(found->evaluator);
+    const char *measure = reliab_evaluator_measure_name(found->evaluator);
     struct numeral value = probability(found->system.value, found->system.complement);
     if (reliab_evaluator_has(found->evaluator, RELIAB_FEATURE_LIFETIMES)) {
         say("%s %s at time %s", measure, value.text,
@@ -271,8 +266,8 @@ static void print_curve(const struct evaluation *found, bool csv)
 {
     struct table table = {.csv = csv};
     table_text(&table, "time");
-    table_text(&table, "%s", reliab_evaluator_measure(found->evaluator));
-    table_text(&table, "un%s", reliab_evaluator_measure(found->evaluator));
+    table_text(&table, "%s", reliab_evaluator_measure_name(found->evaluator));
+    table_text(&table, "un%s", reliab_evaluator_measure_name(found->evaluator));
     table_end_row(&table);
     for (uint32_t i = 0; i < found->time_count; i++) {
         table_number(&table, found->times[i]);

@@ -63,15 +63,10 @@ static double seconds_now(void)
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-double job_seconds_left(const struct job *job)
-{
-    return fmax(job->deadline - seconds_now(), 0);
-}
-
 reliab_control *job_control(const struct job *job)
 {
     /* The control allows each call the whole time limit, and the user means it once. */
-    reliab_control_set_time_limit(job->control, job_seconds_left(job));
+    reliab_control_set_time_limit(job->control, fmax(job->deadline - seconds_now(), 0));
     return job->control;
 }
 

@@ -16,7 +16,7 @@ bool has_intervals(const reliab_evaluator *evaluator)
 
 bool has_downtime(const reliab_evaluator *evaluator)
 {
-    return strcmp(reliab_evaluator_measure(evaluator), "availability") == 0;
+    return strcmp(reliab_evaluator_measure_name(evaluator), "availability") == 0;
 }
 
 void json_measure(struct json *json, const reliab_evaluator *evaluator, struct measure measure)
@@ -31,8 +31,8 @@ void json_measure(struct json *json, const reliab_evaluator *evaluator, struct m
 
 void table_measure_header(struct table *table, const reliab_evaluator *evaluator)
 {
-    table_text(table, "%s", reliab_evaluator_measure(evaluator));
-    table_text(table, "un%s", reliab_evaluator_measure(evaluator));
+    table_text(table, "%s", reliab_evaluator_measure_name(evaluator));
+    table_text(table, "un%s", reliab_evaluator_measure_name(evaluator));
     if (has_intervals(evaluator)) {
         table_text(table, "lower");
         table_text(table, "upper");
@@ -78,7 +78,7 @@ static char *describe_units(const reliab_model *model, const reliab_design *desi
     uint32_t units = 0;
     char *text = format_text("%s", "");
     for (uint32_t c = 0; c < offered; c++) {
-        uint32_t count = reliab_design_count(design, s, c);
+        uint32_t count = reliab_design_units(design, s, c);
         units += count;
         if (count > 0 && ++types <= MOST_TYPES_NAMED) {
             char *longer = format_text("%s%s%u x %s", text, types > 1 ? " + " : "", count,

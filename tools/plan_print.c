@@ -13,7 +13,7 @@ enum {
 
 static const char *name_of(const reliab_test_plan *plan, uint32_t component)
 {
-    return reliab_test_problem_name(reliab_test_plan_problem(plan), component);
+    return reliab_test_problem_component_name(reliab_test_plan_problem(plan), component);
 }
 
 static uint32_t step_count(const reliab_test_plan *plan)
@@ -104,7 +104,7 @@ static void print_order(const reliab_test_plan *plan)
 void print_plan_heading(const reliab_test_plan *plan)
 {
     const reliab_test_problem *problem = reliab_test_plan_problem(plan);
-    uint32_t n = reliab_test_problem_count(problem);
+    uint32_t n = reliab_test_problem_component_count(problem);
     uint32_t k = reliab_test_problem_k(problem);
     bool optimal = reliab_test_plan_outcome(plan) == RELIAB_OUTCOME_OPTIMAL;
     printf("expected cost %s, %s\n\n", brief(reliab_test_plan_expected_cost(plan)).text,

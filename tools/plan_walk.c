@@ -90,8 +90,8 @@ static enum answer interpret(const char *line)
 /* A person is asked again. In a script, every later answer would go to the wrong question. */
 static reliab_status ask(const struct walk *walk, enum answer *answer)
 {
-    const char *name = reliab_test_problem_name(reliab_test_plan_problem(walk->plan),
-                                                reliab_test_cursor_next(walk->cursor));
+    const char *name = reliab_test_problem_component_name(reliab_test_plan_problem(walk->plan),
+                                                          reliab_test_cursor_next(walk->cursor));
     printf("%u. Test ", walk->count + 1);
     show(stdout, name);
     printf(" (cost %s). Does it work? [y/n/undo] ", brief(cost_of_next(walk)).text);
@@ -133,7 +133,7 @@ static reliab_status converse(struct walk *walk)
 
 reliab_status walk_plan(const reliab_test_plan *plan)
 {
-    uint32_t count = reliab_test_problem_count(reliab_test_plan_problem(plan));
+    uint32_t count = reliab_test_problem_component_count(reliab_test_plan_problem(plan));
     struct walk walk = {.plan = plan, .outcomes = allocate(count, sizeof(bool))};
     print_plan_heading(plan);
     reliab_status status = converse(&walk);

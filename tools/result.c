@@ -24,8 +24,8 @@ static struct measure measure_of(const struct answer *answer, uint32_t i)
 {
     const reliab_result *result = answer->result;
     return (struct measure){reliab_result_value(result, i), reliab_result_complement(result, i),
-                            reliab_result_end(result, i, RELIAB_END_LOWER),
-                            reliab_result_end(result, i, RELIAB_END_UPPER)};
+                            reliab_result_end_value(result, i, RELIAB_END_LOWER),
+                            reliab_result_end_value(result, i, RELIAB_END_UPPER)};
 }
 
 static void json_design(struct json *json, const reliab_model *model, const reliab_design *design)
@@ -35,7 +35,7 @@ static void json_design(struct json *json, const reliab_model *model, const reli
         json_open_line(json, reliab_model_subsystem_name(model, s), '{');
         json_open(json, "counts", '{');
         for (uint32_t c = 0; c < reliab_model_component_count(model, s); c++) {
-            uint32_t count = reliab_design_count(design, s, c);
+            uint32_t count = reliab_design_units(design, s, c);
             if (count > 0) {
                 json_number(json, reliab_model_component_name(model, s, c), count);
             }
@@ -58,7 +58,7 @@ static void print_json(const struct answer *answer)
     if (reliab_result_explanation(result)[0] != '\0') {
         json_text(&json, "explanation", reliab_result_explanation(result));
     }
-    json_text(&json, "measure", reliab_evaluator_measure(answer->evaluator));
+    json_text(&json, "measure", reliab_evaluator_measure_name(answer->evaluator));
     json_text(&json, "optimizer", reliab_result_optimizer(result));
     json_text(&json, "stop_reason", reliab_stop_name(reliab_result_stop(result)));
     json_number(&json, "bound", reliab_result_bound(result));
@@ -100,7 +100,7 @@ static void table_counts(struct table *table, const struct answer *answer,
     const char *subsystem = reliab_model_subsystem_name(answer->model, s);
     for (uint32_t c = 0; c < reliab_model_component_count(answer->model, s); c++) {
         if (design != NULL) {
-            table_amount(table, reliab_design_count(design, s, c));
+            table_amount(table, reliab_design_units(design, s, c));
         } else {
             table_text(table, "%s/%s", subsystem, reliab_model_component_name(answer->model, s, c));
         }
@@ -188,7 +188,7 @@ static void table_bound(struct table *table, const struct answer *answer)
 
 static void print_facts(const struct answer *answer)
 {
-    const char *name = reliab_evaluator_measure(answer->evaluator);
+    const char *name = reliab_evaluator_measure_name(answer->evaluator);
     struct measure measure = measure_of(answer, 0);
     struct numeral value = probability(measure.value, measure.complement);
     struct table table = {0};

@@ -5,8 +5,6 @@
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdio.h>
-#include <sys/time.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "command.h"
@@ -16,14 +14,9 @@
 /* A search that ends sooner than this shows no progress. */
 #define QUIET_SECONDS 0.3
 
-/* Of the processor's time: an answer this quick is given whatever the limit and the load. */
-#define GRACE_MICROSECONDS 50000
-#define FOREVER_SECONDS 1e9
-
 /* Atomic, since the signal may come to any thread. */
 static reliab_control *_Atomic watched;
 static atomic_bool interrupted;
-static _Atomic int64_t grace_ends;
 
 static bool progress_shown;
 
@@ -88,42 +81,6 @@ void watch_end(reliab_control *control)
         (void)fflush(stderr);
         progress_shown = false;
     }
-}
-
-static int64_t microseconds_worked(void)
-{
-    struct timespec time = {0};
-    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &time);
-    return (int64_t)time.tv_sec * 1000000 + time.tv_nsec / 1000;
-}
-
-static void on_deadline(int signal_number)
-{
-    static const char message[] = "reliab: stopped before the end (time_limit)\n";
-    (void)signal_number;
-    if (microseconds_worked() >= grace_ends) {
-        (void)!write(STDERR_FILENO, message, sizeof message - 1);
-        _exit(EXIT_BAD_INPUT);
-    }
-}
-
-void deadline_begin(double seconds)
-{
-    if (seconds >= FOREVER_SECONDS) {
-        return;
-    }
-    double whole = 0;
-    double part = modf(seconds + 1e-3, &whole);
-    struct itimerval timer = {.it_interval = {0, GRACE_MICROSECONDS / 5},
-                              .it_value = {(time_t)whole, (suseconds_t)(part * 1e6)}};
-    grace_ends = microseconds_worked() + GRACE_MICROSECONDS;
-    handle(SIGALRM, on_deadline);
-    setitimer(ITIMER_REAL, &timer, NULL);
-}
-
-void deadline_end(void)
-{
-    setitimer(ITIMER_REAL, &(struct itimerval){0}, NULL);
 }
 
 bool was_interrupted(void)

@@ -14,13 +14,6 @@ void handle_signals(void);
 void watch_begin(reliab_control *control);
 void watch_end(reliab_control *control);
 
-/*
- * Bracket calls that take no control, and so cannot keep a time limit. If they last much more than
- * `seconds`, which may be infinite, the program ends with a message.
- */
-void deadline_begin(double seconds);
-void deadline_end(void);
-
 bool was_interrupted(void);
 
 #endif

@@ -20,10 +20,10 @@ extern "C" {
 typedef struct reliab_sets reliab_sets;
 
 /** Which minimal sets to find. */
-typedef enum reliab_set_kind {
+typedef enum reliab_sets_kind {
     RELIAB_SETS_CUTS = 0, /**< The system fails once all of a set's subsystems have. */
     RELIAB_SETS_PATHS = 1 /**< The system works while all of a set's subsystems do. */
-} reliab_set_kind;
+} reliab_sets_kind;
 
 /**
  * Gives five measures of importance, in arrays of one entry a subsystem; any may be NULL.
@@ -55,7 +55,7 @@ RELIAB_API reliab_status reliab_evaluator_importance(
  * fault trees analysis".
  */
 RELIAB_API reliab_status reliab_sets_new(const reliab_evaluator *evaluator,
-                                         const reliab_control *control, reliab_set_kind kind,
+                                         const reliab_control *control, reliab_sets_kind kind,
                                          uint32_t max_order, uint32_t max_listed,
                                          reliab_sets **sets);
 
@@ -69,7 +69,7 @@ RELIAB_API double reliab_sets_total(const reliab_sets *sets);
 RELIAB_API const char *reliab_sets_total_text(const reliab_sets *sets);
 
 /** The number of sets listed. They are sorted by order, and then by their members. */
-RELIAB_API uint32_t reliab_sets_listed(const reliab_sets *sets);
+RELIAB_API uint32_t reliab_sets_count(const reliab_sets *sets);
 
 /** The number of subsystems in a listed set. */
 RELIAB_API uint32_t reliab_sets_order(const reliab_sets *sets, uint32_t set);

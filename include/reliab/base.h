@@ -14,7 +14,8 @@
  * never if it failed.
  *
  * **Threads.** Calls that take a handle as `const` may run concurrently on it; any other call
- * needs the handle to itself, except reliab_control_cancel(). Callbacks run on the calling thread.
+ * needs the handle to itself, except reliab_control_cancel(). Callbacks run on the calling thread,
+ * and so concurrently when concurrent calls share the handle that holds them.
  *
  * **Probabilities** come as a `value` and its `complement`, each to full relative precision. Pass
  * NULL for one that you do not want. Text is UTF-8.

@@ -3,7 +3,8 @@
  * Seeds, limits, progress and cancellation for the calls that can run long.
  *
  * Every function that takes a control accepts NULL for the defaults. The same seed gives the same
- * answer whatever the thread count, unless a time limit or a cancellation cuts the run short.
+ * answer whatever the thread count, unless a time or memory limit or a cancellation cuts the run
+ * short.
  *
  * @since 1.0
  */
@@ -76,8 +77,8 @@ RELIAB_API reliab_status reliab_control_set_progress(reliab_control *control,
 /**
  * Stops every call that uses this control, now or later, within about 100 ms.
  *
- * Safe from any thread and from a signal handler. A search then returns its best so far; a call
- * with no partial answer fails with ::RELIAB_ERROR_STOPPED.
+ * It cannot be undone. Safe from any thread and from a signal handler. A search then returns its
+ * best so far; a call with no partial answer fails with ::RELIAB_ERROR_STOPPED.
  */
 RELIAB_API void reliab_control_cancel(reliab_control *control);
 

@@ -26,7 +26,7 @@ RELIAB_API reliab_status reliab_design_copy(const reliab_design *design, reliab_
 RELIAB_API void reliab_design_free(reliab_design *design);
 
 /** Sets the units of one type. */
-RELIAB_API reliab_status reliab_design_set_count(reliab_design *design, uint32_t subsystem,
+RELIAB_API reliab_status reliab_design_set_units(reliab_design *design, uint32_t subsystem,
                                                  uint32_t component, uint32_t count);
 
 /** Sets a subsystem's repair crews; 0 means one crew a unit. */
@@ -34,7 +34,7 @@ RELIAB_API reliab_status reliab_design_set_crews(reliab_design *design, uint32_t
                                                  uint32_t crews);
 
 /** The units of one type. */
-RELIAB_API uint32_t reliab_design_count(const reliab_design *design, uint32_t subsystem,
+RELIAB_API uint32_t reliab_design_units(const reliab_design *design, uint32_t subsystem,
                                         uint32_t component);
 
 /** A subsystem's repair crews; 0 means one crew a unit. */

@@ -42,17 +42,19 @@ RELIAB_API const reliab_model *reliab_evaluator_model(const reliab_evaluator *ev
 RELIAB_API bool reliab_evaluator_has(const reliab_evaluator *evaluator, reliab_feature feature);
 
 /** The name of the model's measure: "availability" with repair or a demand, or "reliability". */
-RELIAB_API const char *reliab_evaluator_measure(const reliab_evaluator *evaluator);
+RELIAB_API const char *reliab_evaluator_measure_name(const reliab_evaluator *evaluator);
 
 /** Gives the system's measure; with interval probabilities, its lower end. */
 RELIAB_API reliab_status reliab_evaluator_evaluate(const reliab_evaluator *evaluator,
                                                    const reliab_design *design, double *value,
                                                    double *complement);
 
-/** Gives one end of the system's measure under interval probabilities. */
+/** Gives the measure at either end of interval probabilities, and can be limited or cancelled. */
 RELIAB_API reliab_status reliab_evaluator_evaluate_end(const reliab_evaluator *evaluator,
-                                                       const reliab_design *design, reliab_end end,
-                                                       double *value, double *complement);
+                                                       const reliab_design *design,
+                                                       const reliab_control *control,
+                                                       reliab_end end, double *value,
+                                                       double *complement);
 
 /**
  * Gives the measure of each subsystem alone, in arrays of one entry a subsystem.
@@ -60,7 +62,8 @@ RELIAB_API reliab_status reliab_evaluator_evaluate_end(const reliab_evaluator *e
  * Under a demand, that is the probability that the subsystem by itself could meet it.
  */
 RELIAB_API reliab_status reliab_evaluator_subsystems(const reliab_evaluator *evaluator,
-                                                     const reliab_design *design, reliab_end end,
+                                                     const reliab_design *design,
+                                                     const reliab_control *control, reliab_end end,
                                                      double *values, double *complements);
 
 /** Gives the design's total of each resource, in an array of one entry a resource. */
@@ -94,12 +97,15 @@ RELIAB_API reliab_status reliab_evaluator_mttf(const reliab_evaluator *evaluator
 
 /** Gives a repairable system's long-run failures in unit time and its mean up and down times. */
 RELIAB_API reliab_status reliab_evaluator_frequency(const reliab_evaluator *evaluator,
-                                                    const reliab_design *design, double *frequency,
-                                                    double *mean_up_time, double *mean_down_time);
+                                                    const reliab_design *design,
+                                                    const reliab_control *control,
+                                                    double *frequency, double *mean_up_time,
+                                                    double *mean_down_time);
 
 /** Gives a multi-state system's mean capacity and the mean of the demand that it leaves unmet. */
 RELIAB_API reliab_status reliab_evaluator_capacity(const reliab_evaluator *evaluator,
-                                                   const reliab_design *design, reliab_end end,
+                                                   const reliab_design *design,
+                                                   const reliab_control *control, reliab_end end,
                                                    double *expected_capacity,
                                                    double *expected_shortfall);
 

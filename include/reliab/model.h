@@ -150,13 +150,13 @@ RELIAB_API reliab_status reliab_model_set_capacity(reliab_model *model, uint32_t
                                                    uint32_t component, double capacity);
 
 /** Sets the units installed in the model's own design. */
-RELIAB_API reliab_status reliab_model_set_count(reliab_model *model, uint32_t subsystem,
+RELIAB_API reliab_status reliab_model_set_units(reliab_model *model, uint32_t subsystem,
                                                 uint32_t component, uint32_t count);
 
 /** Bounds the units of this type that an optimiser may choose; the default is 0, #RELIAB_NONE. */
-RELIAB_API reliab_status reliab_model_set_count_range(reliab_model *model, uint32_t subsystem,
-                                                      uint32_t component, uint32_t min,
-                                                      uint32_t max);
+RELIAB_API reliab_status reliab_model_set_unit_range(reliab_model *model, uint32_t subsystem,
+                                                     uint32_t component, uint32_t min,
+                                                     uint32_t max);
 
 /** Says how much of @p resource, 0 or more, each unit uses. A new name adds a resource. */
 RELIAB_API reliab_status reliab_model_set_use(reliab_model *model, uint32_t subsystem,

@@ -99,7 +99,11 @@ RELIAB_API reliab_end reliab_problem_end(const reliab_problem *problem);
 /** 2 when the answer is a Pareto front, 1 when it is one design, 0 with no goal. */
 RELIAB_API uint32_t reliab_problem_objective_count(const reliab_problem *problem);
 
-/** Stores the problem's goal in @p model, as a file written from it will show; not callbacks. */
+/**
+ * Stores the problem's goal in @p model, as a file written from it will show.
+ *
+ * A file holds no callback: your own constraints are left out, and a custom objective is refused.
+ */
 RELIAB_API reliab_status reliab_model_set_goal(reliab_model *model, const reliab_problem *problem);
 
 #ifdef __cplusplus

@@ -58,7 +58,12 @@ RELIAB_API double reliab_result_value(const reliab_result *result, uint32_t solu
 RELIAB_API double reliab_result_complement(const reliab_result *result, uint32_t solution);
 
 /** One end of a solution's measure under interval probabilities. */
-RELIAB_API double reliab_result_end(const reliab_result *result, uint32_t solution, reliab_end end);
+RELIAB_API double reliab_result_end_value(const reliab_result *result, uint32_t solution,
+                                          reliab_end end);
+
+/** One minus reliab_result_end_value(), to full relative precision. */
+RELIAB_API double reliab_result_end_complement(const reliab_result *result, uint32_t solution,
+                                               reliab_end end);
 
 /** A solution's total of one resource. */
 RELIAB_API double reliab_result_use(const reliab_result *result, uint32_t solution,

@@ -123,7 +123,8 @@ RELIAB_API reliab_status reliab_search_repair(reliab_search *search, uint32_t *p
  * objective; @p excesses one a constraint, the amount less its bound, so positive when broken;
  * @p value and @p complement the measure at the goal's end. Each may be NULL.
  *
- * A point that reliab_search_repair() would move is an error. Once the search should stop, this
+ * A point that reliab_search_repair() would move is an error. An error here ends the solve, even
+ * if `run` goes on. Once the search should stop, this
  * fails with ::RELIAB_ERROR_STOPPED, which `run` may pass on: the solve still succeeds.
  */
 RELIAB_API reliab_status reliab_search_evaluate(reliab_search *search, const uint32_t *point,

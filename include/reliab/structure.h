@@ -52,7 +52,11 @@ RELIAB_API reliab_status reliab_model_add_cut_sets(reliab_model *model, const ui
 RELIAB_API reliab_status reliab_model_add_network(reliab_model *model,
                                                   const reliab_network *network, uint32_t *block);
 
-/** Makes @p block the system; #RELIAB_NONE, the default, puts all subsystems in series. */
+/**
+ * Makes @p block the system; #RELIAB_NONE puts all subsystems in series.
+ *
+ * That is also the default, but only for a model with no blocks: one that has some needs this call.
+ */
 RELIAB_API reliab_status reliab_model_set_structure(reliab_model *model, uint32_t block);
 
 /** Makes an empty network. */
@@ -69,12 +73,12 @@ RELIAB_API reliab_status reliab_network_add_link(reliab_network *network, const 
 RELIAB_API reliab_status reliab_network_set_node(reliab_network *network, const char *node,
                                                  uint32_t block);
 
-/**
- * Makes @p node a terminal. Name two or more, the source first.
- *
- * With none named, every node is a terminal, and the source is where the first link starts.
- */
+/** Makes @p node a terminal. Name two or more, the source first. */
 RELIAB_API reliab_status reliab_network_add_terminal(reliab_network *network, const char *node);
+
+/** Makes every node a terminal, instead of naming any. The source is where the first link starts.
+ */
+RELIAB_API reliab_status reliab_network_set_all_terminals(reliab_network *network);
 
 #ifdef __cplusplus
 }

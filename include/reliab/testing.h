@@ -66,8 +66,9 @@ typedef struct reliab_test_strategy_vtable {
  * Gives the expected cost of testing @p count components in the order given, until it is known
  * whether @p k of them work. Takes O(count × min(k, count - k + 1)) time.
  */
-RELIAB_API reliab_status reliab_test_order_cost(const double *costs, const double *reliabilities,
-                                                uint32_t count, uint32_t k, double *expected_cost);
+RELIAB_API reliab_status reliab_test_order_cost(uint32_t k, const double *costs,
+                                                const double *reliabilities, uint32_t count,
+                                                double *expected_cost);
 
 /** @name The problem
  * Components keep their indices from the model.
@@ -84,14 +85,14 @@ RELIAB_API reliab_status reliab_test_problem_new(const reliab_model *model,
 RELIAB_API void reliab_test_problem_free(reliab_test_problem *problem);
 
 /** The number of components, n. */
-RELIAB_API uint32_t reliab_test_problem_count(const reliab_test_problem *problem);
+RELIAB_API uint32_t reliab_test_problem_component_count(const reliab_test_problem *problem);
 
 /** The number of components that must work. */
 RELIAB_API uint32_t reliab_test_problem_k(const reliab_test_problem *problem);
 
 /** A component's name. */
-RELIAB_API const char *reliab_test_problem_name(const reliab_test_problem *problem,
-                                                uint32_t component);
+RELIAB_API const char *reliab_test_problem_component_name(const reliab_test_problem *problem,
+                                                          uint32_t component);
 
 /** Gives the cost of testing a component and the probability that it works. Each may be NULL. */
 RELIAB_API reliab_status reliab_test_problem_component(const reliab_test_problem *problem,

@@ -30,8 +30,9 @@ RELIAB_API reliab_status reliab_ugf_new(const double *capacities, const double *
 
 /** Gives the distribution of the capacity of a design of a model with a demand. */
 RELIAB_API reliab_status reliab_evaluator_distribution(const reliab_evaluator *evaluator,
-                                                       const reliab_design *design, reliab_end end,
-                                                       reliab_ugf **ugf);
+                                                       const reliab_design *design,
+                                                       const reliab_control *control,
+                                                       reliab_end end, reliab_ugf **ugf);
 
 /** Releases a distribution. */
 RELIAB_API void reliab_ugf_free(reliab_ugf *ugf);

@@ -105,6 +105,10 @@ const char *rlb_nearest_word(const char *word, const char *const *candidates, si
     size_t least = SIZE_MAX;
     for (size_t i = 0; i < count; i++) {
         size_t distance = edit_distance(word, candidates[i]);
+        /* "cost" is nearer to "unit cost" than to "qty", though not than to "costs". */
+        if (distance > 2 && strlen(word) > 2 && strstr(candidates[i], word) != NULL) {
+            distance = 2;
+        }
         if (distance < least) {
             least = distance;
             nearest = candidates[i];

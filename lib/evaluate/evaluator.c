@@ -123,7 +123,7 @@ bool reliab_evaluator_has(const reliab_evaluator *evaluator, reliab_feature feat
     return false;
 }
 
-const char *reliab_evaluator_measure(const reliab_evaluator *evaluator)
+const char *reliab_evaluator_measure_name(const reliab_evaluator *evaluator)
 {
     if (evaluator == NULL) {
         return NULL;

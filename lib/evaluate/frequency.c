@@ -77,7 +77,8 @@ static reliab_status system_frequency(const rlb_pass *pass, const reliab_design 
                                       double *birnbaum, rlb_chance *chance, double *frequency)
 {
     RLB_TRY(rlb_pass_design(pass, design, chance));
-    RLB_TRY(rlb_diagram_birnbaum(&pass->evaluator->diagram, pass->workspace->chances, birnbaum));
+    RLB_TRY(rlb_diagram_birnbaum(&pass->evaluator->diagram, pass->workspace->chances,
+                                 pass->workspace->pacer.watch, birnbaum));
     for (uint32_t s = 0; s < design->subsystem_count; s++) {
         double own = 0;
         RLB_TRY(subsystem_frequency(pass, design, s, &own));
@@ -93,16 +94,19 @@ static double mean_stay(double probability, double frequency)
 }
 
 reliab_status reliab_evaluator_frequency(const reliab_evaluator *evaluator,
-                                         const reliab_design *design, double *frequency,
-                                         double *mean_up_time, double *mean_down_time)
+                                         const reliab_design *design, const reliab_control *control,
+                                         double *frequency, double *mean_up_time,
+                                         double *mean_down_time)
 {
     RLB_NEED(evaluator);
     if (!reliab_evaluator_has(evaluator, RELIAB_FEATURE_REPAIR)) {
         return RLB_FAIL(RELIAB_ERROR_UNSUPPORTED,
                         "a failure frequency needs repairable components, and no demand");
     }
+    rlb_watch watch;
+    rlb_watch_start(&watch, control);
     rlb_pass pass;
-    RLB_TRY(rlb_pass_open(evaluator, &design, RELIAB_END_LOWER, &pass));
+    RLB_TRY(rlb_pass_open(evaluator, &design, &watch, RELIAB_END_LOWER, &pass));
     rlb_chance chance = {0, 0};
     double failures = 0;
     double *birnbaum = NULL;

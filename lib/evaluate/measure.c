@@ -3,13 +3,15 @@
 #include "evaluate/multistate/multistate.h"
 
 reliab_status rlb_pass_open(const reliab_evaluator *evaluator, const reliab_design **design,
-                            reliab_end end, rlb_pass *pass)
+                            rlb_watch *watch, reliab_end end, rlb_pass *pass)
 {
     RLB_TRY(rlb_check_end(end));
     RLB_TRY(rlb_evaluator_check_time(evaluator));
     RLB_TRY(rlb_evaluator_design(evaluator, *design, design));
     *pass = rlb_mission_pass(evaluator, NULL, end);
-    return rlb_workspace_borrow(evaluator, &pass->workspace);
+    RLB_TRY(rlb_workspace_borrow(evaluator, &pass->workspace));
+    rlb_workspace_watch(pass->workspace, watch);
+    return RELIAB_OK;
 }
 
 reliab_status rlb_pass_close(const rlb_pass *pass, reliab_status status)
@@ -18,14 +20,12 @@ reliab_status rlb_pass_close(const rlb_pass *pass, reliab_status status)
     return status;
 }
 
-reliab_status reliab_evaluator_evaluate_end(const reliab_evaluator *evaluator,
-                                            const reliab_design *design, reliab_end end,
-                                            double *value, double *complement)
+static reliab_status measure(const reliab_evaluator *evaluator, const reliab_design *design,
+                             rlb_watch *watch, reliab_end end, double *value, double *complement)
 {
-    RLB_NEED(evaluator);
     rlb_pass pass;
     rlb_chance chance;
-    RLB_TRY(rlb_pass_open(evaluator, &design, end, &pass));
+    RLB_TRY(rlb_pass_open(evaluator, &design, watch, end, &pass));
     RLB_TRY(rlb_pass_close(&pass, rlb_pass_design(&pass, design, &chance)));
     RLB_GIVE(value, chance.works);
     RLB_GIVE(complement, chance.fails);
@@ -37,7 +37,18 @@ reliab_status reliab_evaluator_evaluate(const reliab_evaluator *evaluator,
                                         double *complement)
 {
     RLB_NEED(evaluator);
-    return reliab_evaluator_evaluate_end(evaluator, design, RELIAB_END_LOWER, value, complement);
+    return measure(evaluator, design, NULL, RELIAB_END_LOWER, value, complement);
+}
+
+reliab_status reliab_evaluator_evaluate_end(const reliab_evaluator *evaluator,
+                                            const reliab_design *design,
+                                            const reliab_control *control, reliab_end end,
+                                            double *value, double *complement)
+{
+    RLB_NEED(evaluator);
+    rlb_watch watch;
+    rlb_watch_start(&watch, control);
+    return measure(evaluator, design, &watch, end, value, complement);
 }
 
 static reliab_status measure_subsystems(const rlb_pass *pass, const reliab_design *design,
@@ -57,12 +68,15 @@ static reliab_status measure_subsystems(const rlb_pass *pass, const reliab_desig
 }
 
 reliab_status reliab_evaluator_subsystems(const reliab_evaluator *evaluator,
-                                          const reliab_design *design, reliab_end end,
+                                          const reliab_design *design,
+                                          const reliab_control *control, reliab_end end,
                                           double *values, double *complements)
 {
     RLB_NEED(evaluator);
+    rlb_watch watch;
+    rlb_watch_start(&watch, control);
     rlb_pass pass;
-    RLB_TRY(rlb_pass_open(evaluator, &design, end, &pass));
+    RLB_TRY(rlb_pass_open(evaluator, &design, &watch, end, &pass));
     return rlb_pass_close(&pass, measure_subsystems(&pass, design, values, complements));
 }
 

@@ -56,9 +56,10 @@ static inline rlb_pass rlb_mission_pass(const reliab_evaluator *evaluator, rlb_w
     return (rlb_pass){evaluator, workspace, &evaluator->mission, end};
 }
 
-/* Starts a public call: checks its arguments, resolves `design` and borrows a workspace. */
+/* Starts a public call: checks its arguments, resolves `design` and borrows a workspace that
+ * `watch`, which may be NULL, can stop. */
 reliab_status rlb_pass_open(const reliab_evaluator *evaluator, const reliab_design **design,
-                            reliab_end end, rlb_pass *pass);
+                            rlb_watch *watch, reliab_end end, rlb_pass *pass);
 
 /* Ends it, and passes `status` on. */
 reliab_status rlb_pass_close(const rlb_pass *pass, reliab_status status);

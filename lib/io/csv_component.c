@@ -104,11 +104,11 @@ static reliab_status set_numbers(rlb_csv_reader *reader, const part *row)
     const double *numbers = row->numbers;
     RLB_TRY(isnan(numbers[RLB_CSV_COUNT])
                 ? notice_blank(reader, reader->column_of[RLB_CSV_COUNT], "1")
-                : reliab_model_set_count(model, row->s, row->c, (uint32_t)numbers[RLB_CSV_COUNT]));
+                : reliab_model_set_units(model, row->s, row->c, (uint32_t)numbers[RLB_CSV_COUNT]));
     uint32_t min = (uint32_t)fmax(numbers[RLB_CSV_MIN], 0);
     uint32_t max = (uint32_t)fmin(numbers[RLB_CSV_MAX], RELIAB_NONE);
     RLB_TRY(blame_role(reader, RLB_CSV_MIN,
-                       reliab_model_set_count_range(model, row->s, row->c, min, max)));
+                       reliab_model_set_unit_range(model, row->s, row->c, min, max)));
     if (!isnan(numbers[RLB_CSV_CAPACITY])) {
         RLB_TRY(blame_role(
             reader, RLB_CSV_CAPACITY,

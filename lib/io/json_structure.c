@@ -95,7 +95,7 @@ static reliab_status read_terminals(rlb_json_reader *reader, json_t *terminals,
                                     reliab_network *network)
 {
     if (json_is_string(terminals) && strcmp(json_string_value(terminals), "all") == 0) {
-        return RELIAB_OK;
+        return reliab_network_set_all_terminals(network);
     }
     if (json_array_size(terminals) == 0) {
         return RLB_FAIL(RELIAB_ERROR_PARSE,

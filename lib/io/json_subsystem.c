@@ -85,7 +85,7 @@ static reliab_status read_type(rlb_json_reader *reader, json_t *object)
     uint32_t s = reader->subsystem;
     uint32_t c = reader->component;
     RLB_TRY(rlb_json_read_behaviour(reader, object));
-    RLB_TRY(reliab_model_set_count(model, s, c, rlb_json_count(reader, object, "count", 1)));
+    RLB_TRY(reliab_model_set_units(model, s, c, rlb_json_count(reader, object, "count", 1)));
     double number = rlb_json_number(reader, object, "capacity", NAN);
     RLB_TRY(isnan(number) ? RELIAB_OK : reliab_model_set_capacity(model, s, c, number));
     number = rlb_json_number(reader, object, "test_cost", NAN);
@@ -123,7 +123,7 @@ static reliab_status read_component(rlb_json_reader *reader, json_t *object)
     RLB_TRY(rlb_json_check_keys(reader, object, "a component", component_keys, NULL));
     uint32_t min = rlb_json_count(reader, object, "min", 0);
     uint32_t max = rlb_json_count(reader, object, "max", RELIAB_NONE);
-    RLB_TRY(reliab_model_set_count_range(model, s, reader->component, min, max));
+    RLB_TRY(reliab_model_set_unit_range(model, s, reader->component, min, max));
     RLB_TRY(read_type(reader, object));
     return rlb_json_keep_text(reader, object, RLB_PLACE(COMPONENT, s, reader->component));
 }

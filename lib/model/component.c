@@ -205,7 +205,7 @@ reliab_status reliab_model_set_capacity(reliab_model *model, uint32_t subsystem,
     return RELIAB_OK;
 }
 
-reliab_status reliab_model_set_count(reliab_model *model, uint32_t subsystem, uint32_t component,
+reliab_status reliab_model_set_units(reliab_model *model, uint32_t subsystem, uint32_t component,
                                      uint32_t count)
 {
     RLB_TRY(admit(model, subsystem, component, rlb_check_units("count", count)));
@@ -222,8 +222,8 @@ static reliab_status check_range(uint32_t min, uint32_t max)
     return max == RELIAB_NONE ? RELIAB_OK : rlb_check_units("max", max);
 }
 
-reliab_status reliab_model_set_count_range(reliab_model *model, uint32_t subsystem,
-                                           uint32_t component, uint32_t min, uint32_t max)
+reliab_status reliab_model_set_unit_range(reliab_model *model, uint32_t subsystem,
+                                          uint32_t component, uint32_t min, uint32_t max)
 {
     RLB_TRY(admit(model, subsystem, component, check_range(min, max)));
     rlb_component *type = component_at(model, subsystem, component);

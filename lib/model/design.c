@@ -66,7 +66,7 @@ static bool has_component(const reliab_design *design, uint32_t subsystem, uint3
            component < design->first[subsystem + 1] - design->first[subsystem];
 }
 
-reliab_status reliab_design_set_count(reliab_design *design, uint32_t subsystem, uint32_t component,
+reliab_status reliab_design_set_units(reliab_design *design, uint32_t subsystem, uint32_t component,
                                       uint32_t count)
 {
     RLB_NEED(design);
@@ -90,7 +90,7 @@ reliab_status reliab_design_set_crews(reliab_design *design, uint32_t subsystem,
     return RELIAB_OK;
 }
 
-uint32_t reliab_design_count(const reliab_design *design, uint32_t subsystem, uint32_t component)
+uint32_t reliab_design_units(const reliab_design *design, uint32_t subsystem, uint32_t component)
 {
     return has_component(design, subsystem, component)
                ? rlb_design_counts(design, subsystem)[component]

@@ -80,6 +80,13 @@ reliab_status reliab_network_add_terminal(reliab_network *network, const char *n
     return RELIAB_OK;
 }
 
+reliab_status reliab_network_set_all_terminals(reliab_network *network)
+{
+    RLB_NEED(network);
+    network->all_terminals = true;
+    return RELIAB_OK;
+}
+
 reliab_status rlb_network_check(const reliab_network *network)
 {
     if (network->link_count == 0) {
@@ -91,6 +98,10 @@ reliab_status rlb_network_check(const reliab_network *network)
                             network->nodes[i].terminal ? "terminal" : "node",
                             network->names.items[i]);
         }
+    }
+    if (network->all_terminals == (network->terminal_count > 0)) {
+        return RLB_FAIL(RELIAB_ERROR_MODEL,
+                        "a network needs either named terminals or all its nodes as terminals");
     }
     if (network->terminal_count == 1) {
         return RLB_FAIL(RELIAB_ERROR_MODEL, "a network needs a second terminal beside \"%s\"",
@@ -104,6 +115,7 @@ static reliab_status fill_copy(const reliab_network *network, reliab_network *co
     copy->node_capacity = network->names.count;
     copy->link_count = network->link_count;
     copy->link_capacity = network->link_count;
+    copy->all_terminals = network->all_terminals;
     copy->terminal_count = network->terminal_count;
     copy->terminal_capacity = network->terminal_count;
     RLB_TRY(RLB_CLONE(copy->nodes, network->nodes, network->names.count));

@@ -179,6 +179,7 @@ reliab_status reliab_model_set_structure(reliab_model *model, uint32_t block)
         rlb_notes_drop(&model->notes, "/structure");
     }
     model->structure.root = block;
+    model->structure.root_chosen = true;
     return RELIAB_OK;
 }
 
@@ -206,6 +207,7 @@ void rlb_structure_count_uses(const rlb_structure *structure, uint32_t *subsyste
 reliab_status rlb_structure_copy(const rlb_structure *structure, rlb_structure *copy)
 {
     copy->root = structure->root;
+    copy->root_chosen = structure->root_chosen;
     for (uint32_t b = 0; b < structure->block_count; b++) {
         RLB_TRY(append(copy, &structure->blocks[b]));
     }

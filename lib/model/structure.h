@@ -45,6 +45,7 @@ struct reliab_network {
     uint32_t *terminals; /* none means all, with links[0].from as the source */
     uint32_t terminal_count;
     size_t terminal_capacity;
+    bool all_terminals; /* asked for, and not just forgotten */
 };
 
 typedef struct rlb_block {
@@ -63,6 +64,7 @@ typedef struct rlb_structure {
     size_t block_capacity;
     size_t member_total;
     uint32_t root; /* RELIAB_NONE for all subsystems in series */
+    bool root_chosen;
 } rlb_structure;
 
 static inline bool rlb_is_subsystem(uint32_t reference)
@@ -98,7 +100,7 @@ static inline uint32_t rlb_network_source(const reliab_network *network)
     return network->terminal_count == 0 ? network->links[0].from : network->terminals[0];
 }
 
-/* Refuses a network with no link, one terminal, or a named node that no link touches. */
+/* Refuses a network with no link, too few terminals, or a named node that no link touches. */
 reliab_status rlb_network_check(const reliab_network *network);
 
 reliab_status rlb_network_copy(const reliab_network *network, reliab_network **copy);

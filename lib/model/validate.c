@@ -87,6 +87,10 @@ static reliab_status check_demand(const reliab_model *model)
 static reliab_status check_all_named(const reliab_model *model)
 {
     uint32_t count = model->names.count;
+    if (model->structure.block_count > 0 && !model->structure.root_chosen) {
+        return RLB_FAIL(RELIAB_ERROR_MODEL, "the model has blocks, but none was made the system; "
+                                            "call reliab_model_set_structure()");
+    }
     if (model->structure.root == RELIAB_NONE) {
         return RELIAB_OK;
     }

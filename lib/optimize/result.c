@@ -63,23 +63,31 @@ const reliab_design *reliab_result_design(const reliab_result *result, uint32_t 
     return found != NULL ? found->design : NULL;
 }
 
-double reliab_result_value(const reliab_result *result, uint32_t solution)
+static rlb_chance measure_at(const reliab_result *result, uint32_t solution, reliab_end end)
 {
     const rlb_solution *found = solution_at(result, solution);
-    return found != NULL ? found->ends[result->end].works : NAN;
+    bool is_end = end == RELIAB_END_LOWER || end == RELIAB_END_UPPER;
+    return found != NULL && is_end ? found->ends[end] : (rlb_chance){NAN, NAN};
+}
+
+double reliab_result_value(const reliab_result *result, uint32_t solution)
+{
+    return result != NULL ? measure_at(result, solution, result->end).works : NAN;
 }
 
 double reliab_result_complement(const reliab_result *result, uint32_t solution)
 {
-    const rlb_solution *found = solution_at(result, solution);
-    return found != NULL ? found->ends[result->end].fails : NAN;
+    return result != NULL ? measure_at(result, solution, result->end).fails : NAN;
 }
 
-double reliab_result_end(const reliab_result *result, uint32_t solution, reliab_end end)
+double reliab_result_end_value(const reliab_result *result, uint32_t solution, reliab_end end)
 {
-    const rlb_solution *found = solution_at(result, solution);
-    bool is_end = end == RELIAB_END_LOWER || end == RELIAB_END_UPPER;
-    return found != NULL && is_end ? found->ends[end].works : NAN;
+    return measure_at(result, solution, end).works;
+}
+
+double reliab_result_end_complement(const reliab_result *result, uint32_t solution, reliab_end end)
+{
+    return measure_at(result, solution, end).fails;
 }
 
 double reliab_result_use(const reliab_result *result, uint32_t solution, uint32_t resource)

@@ -32,8 +32,8 @@ static reliab_status check_arrays(const double *costs, const double *reliabiliti
     return RELIAB_OK;
 }
 
-reliab_status reliab_test_order_cost(const double *costs, const double *reliabilities,
-                                     uint32_t count, uint32_t k, double *expected_cost)
+reliab_status reliab_test_order_cost(uint32_t k, const double *costs, const double *reliabilities,
+                                     uint32_t count, double *expected_cost)
 {
     RLB_NEED(costs);
     RLB_NEED(reliabilities);

@@ -143,7 +143,7 @@ void reliab_test_problem_free(reliab_test_problem *problem)
     free(problem);
 }
 
-uint32_t reliab_test_problem_count(const reliab_test_problem *problem)
+uint32_t reliab_test_problem_component_count(const reliab_test_problem *problem)
 {
     return problem != NULL ? problem->count : 0;
 }
@@ -153,7 +153,8 @@ uint32_t reliab_test_problem_k(const reliab_test_problem *problem)
     return problem != NULL ? problem->k : 0;
 }
 
-const char *reliab_test_problem_name(const reliab_test_problem *problem, uint32_t component)
+const char *reliab_test_problem_component_name(const reliab_test_problem *problem,
+                                               uint32_t component)
 {
     return problem != NULL ? rlb_names_at(&problem->names, component) : NULL;
 }

@@ -52,7 +52,8 @@ TEST(names_are_found_and_forgotten)
 
 TEST(text_is_checked)
 {
-    const char *const keys[] = {"cost", "count", "max"};
+    const char *const keys[] = {"cost", "count", "unit weight"};
+    assert_string_equal(rlb_nearest_word("wei", keys, 3), "unit weight");
     assert_string_equal(rlb_nearest_word("cuont", keys, 3), "count");
     assert_ok(rlb_check_name("node", "Tanr\xC4\xB1verdi"));
     assert_refused(rlb_check_name("node", "a\xC0\x80"), RELIAB_ERROR_ARGUMENT, "byte 2");

@@ -71,7 +71,7 @@ static uint32_t add_units(reliab_model *model, uint32_t subsystem, uint32_t coun
     uint32_t type = 0;
     (void)snprintf(name, sizeof name, "%u", reliab_model_component_count(model, subsystem));
     check(reliab_model_add_component(model, subsystem, name, &type));
-    check(reliab_model_set_count(model, subsystem, type, count));
+    check(reliab_model_set_units(model, subsystem, type, count));
     return type;
 }
 

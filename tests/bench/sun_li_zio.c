@@ -7,12 +7,12 @@
 
 static double lower(const reliab_result *front, uint32_t point)
 {
-    return reliab_result_end(front, point, RELIAB_END_LOWER);
+    return reliab_result_end_value(front, point, RELIAB_END_LOWER);
 }
 
 static double upper(const reliab_result *front, uint32_t point)
 {
-    return reliab_result_end(front, point, RELIAB_END_UPPER);
+    return reliab_result_end_value(front, point, RELIAB_END_UPPER);
 }
 
 static uint32_t last(const reliab_result *front)

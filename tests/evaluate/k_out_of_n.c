@@ -133,21 +133,23 @@ TEST(an_invalid_installed_design_matters_only_when_it_is_used)
                    "like units");
     reliab_design *design = NULL;
     assert_ok(reliab_design_new(reliab_evaluator_model(evaluator), &design));
-    assert_ok(reliab_design_set_count(design, 0, 0, 0));
-    assert_ok(reliab_design_set_count(design, 0, 1, 3));
+    assert_ok(reliab_design_set_units(design, 0, 0, 0));
+    assert_ok(reliab_design_set_units(design, 0, 1, 3));
     assert_ok(reliab_evaluator_evaluate(evaluator, design, &value, NULL));
     assert_close(value, 0.9 * 0.999, 1e-15);
     assert_ok(reliab_evaluator_uses(evaluator, design, &value));
     assert_true(value == 0.3);
-    assert_refused(reliab_evaluator_evaluate_end(evaluator, design, (reliab_end)2, &value, NULL),
-                   RELIAB_ERROR_ARGUMENT, "end");
+    assert_refused(
+        reliab_evaluator_evaluate_end(evaluator, design, NULL, (reliab_end)2, &value, NULL),
+        RELIAB_ERROR_ARGUMENT, "end");
     assert_refused(reliab_evaluator_mttf(evaluator, design, NULL, &value), RELIAB_ERROR_UNSUPPORTED,
                    "life");
-    assert_refused(reliab_evaluator_frequency(evaluator, design, &value, NULL, NULL),
+    assert_refused(reliab_evaluator_frequency(evaluator, design, NULL, &value, NULL, NULL),
                    RELIAB_ERROR_UNSUPPORTED, "repairable");
-    assert_refused(reliab_evaluator_capacity(evaluator, design, RELIAB_END_LOWER, &value, NULL),
-                   RELIAB_ERROR_UNSUPPORTED, "demand");
-    assert_string_equal(reliab_evaluator_measure(evaluator), "reliability");
+    assert_refused(
+        reliab_evaluator_capacity(evaluator, design, NULL, RELIAB_END_LOWER, &value, NULL),
+        RELIAB_ERROR_UNSUPPORTED, "demand");
+    assert_string_equal(reliab_evaluator_measure_name(evaluator), "reliability");
     reliab_design_free(design);
     reliab_evaluator_free(evaluator);
 }
@@ -169,7 +171,7 @@ TEST(subsystems_combine_to_the_very_same_bits)
     assert_ok(rlb_workspace_new(evaluator, &workspace));
     rlb_chance parts[5];
     double values[5];
-    assert_ok(reliab_evaluator_subsystems(evaluator, NULL, RELIAB_END_LOWER, values, NULL));
+    assert_ok(reliab_evaluator_subsystems(evaluator, NULL, NULL, RELIAB_END_LOWER, values, NULL));
     for (uint32_t s = 0; s < 5; s++) {
         assert_ok(rlb_evaluate_subsystem(evaluator, workspace, s, (uint32_t[]){3}, 0,
                                          RELIAB_END_LOWER, &parts[s]));

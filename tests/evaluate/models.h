@@ -41,7 +41,7 @@ static inline uint32_t add_units(reliab_model *model, uint32_t subsystem, uint32
     uint32_t type = 0;
     (void)snprintf(name, sizeof name, "c%u", reliab_model_component_count(model, subsystem));
     assert_ok(reliab_model_add_component(model, subsystem, name, &type));
-    assert_ok(reliab_model_set_count(model, subsystem, type, count));
+    assert_ok(reliab_model_set_units(model, subsystem, type, count));
     return type;
 }
 

@@ -129,9 +129,9 @@ TEST(measure_capacity_and_shortfall_match_enumeration)
         reliab_ugf *ugf = NULL;
         assert_ok(
             reliab_evaluator_evaluate(evaluator, NULL, &found.chance.works, &found.chance.fails));
-        assert_ok(reliab_evaluator_capacity(evaluator, NULL, RELIAB_END_LOWER, &found.capacity,
-                                            &found.shortfall));
-        assert_ok(reliab_evaluator_distribution(evaluator, NULL, RELIAB_END_UPPER, &ugf));
+        assert_ok(reliab_evaluator_capacity(evaluator, NULL, NULL, RELIAB_END_LOWER,
+                                            &found.capacity, &found.shortfall));
+        assert_ok(reliab_evaluator_distribution(evaluator, NULL, NULL, RELIAB_END_UPPER, &ugf));
         assert_chance(found.chance, expected.chance, 1e-13);
         assert_close(found.capacity, expected.capacity, 1e-13);
         assert_close(found.shortfall, expected.shortfall, 1e-13);
@@ -180,7 +180,7 @@ TEST(interval_ends_are_the_extremes_over_the_vertices)
         assert_true(reliab_evaluator_has(evaluator, RELIAB_FEATURE_INTERVALS));
         for (reliab_end end = RELIAB_END_LOWER; end <= RELIAB_END_UPPER; end++) {
             double value = 0;
-            assert_ok(reliab_evaluator_evaluate_end(evaluator, NULL, end, &value, NULL));
+            assert_ok(reliab_evaluator_evaluate_end(evaluator, NULL, NULL, end, &value, NULL));
             assert_close(value, ends[end], 1e-12);
         }
         reliab_evaluator_free(evaluator);
@@ -277,11 +277,11 @@ TEST(deep_nesting_needs_no_stack)
 TEST(a_subsystem_without_units_delivers_nothing)
 {
     reliab_model *model = unit_capacities(2, 0.25);
-    assert_ok(reliab_model_set_count(model, 1, 0, 0));
+    assert_ok(reliab_model_set_units(model, 1, 0, 0));
     assert_ok(reliab_model_add_demand(model, 0, 1));
     reliab_evaluator *evaluator = compile(model);
     double values[2];
-    assert_ok(reliab_evaluator_subsystems(evaluator, NULL, RELIAB_END_LOWER, values, NULL));
+    assert_ok(reliab_evaluator_subsystems(evaluator, NULL, NULL, RELIAB_END_LOWER, values, NULL));
     assert_true(values[0] == 0.875 && values[1] == 0.5);
     reliab_evaluator_free(evaluator);
 }

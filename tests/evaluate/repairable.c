@@ -53,7 +53,7 @@ static void assert_matches_chain(reliab_model *model, const generator *chain, co
     rlb_chance chance;
     double found[3];
     assert_ok(reliab_evaluator_evaluate(evaluator, NULL, &chance.works, &chance.fails));
-    assert_ok(reliab_evaluator_frequency(evaluator, NULL, &found[0], &found[1], &found[2]));
+    assert_ok(reliab_evaluator_frequency(evaluator, NULL, NULL, &found[0], &found[1], &found[2]));
     assert_chance(chance, expected, 1e-12);
     assert_close(found[0], failures, 1e-12);
     assert_close(found[1], expected.works / failures, 1e-12);
@@ -187,7 +187,7 @@ static double frequency_of(reliab_model *model)
 {
     reliab_evaluator *evaluator = compile(model);
     double frequency = 0;
-    assert_ok(reliab_evaluator_frequency(evaluator, NULL, &frequency, NULL, NULL));
+    assert_ok(reliab_evaluator_frequency(evaluator, NULL, NULL, &frequency, NULL, NULL));
     reliab_evaluator_free(evaluator);
     return frequency;
 }
@@ -232,9 +232,9 @@ TEST(a_system_that_never_fails_is_up_for_ever)
     add_repairable(model, add_subsystem(model, 1), 1, 0, 1);
     reliab_evaluator *evaluator = compile(model);
     double found[3];
-    assert_ok(reliab_evaluator_frequency(evaluator, NULL, &found[0], &found[1], &found[2]));
+    assert_ok(reliab_evaluator_frequency(evaluator, NULL, NULL, &found[0], &found[1], &found[2]));
     assert_true(found[0] == 0 && isinf(found[1]) && found[2] == 0);
-    assert_string_equal(reliab_evaluator_measure(evaluator), "availability");
+    assert_string_equal(reliab_evaluator_measure_name(evaluator), "availability");
     reliab_evaluator_free(evaluator);
 }
 

@@ -139,7 +139,7 @@ TEST(the_short_form_gives_way_to_what_it_cannot_say)
     static const char text[] =
         "{\"subsystems\": [{\"name\": \"a\", \"reliability\": 1, \"max\": 9}]}";
     reliab_model *model = parsed(text, strlen(text));
-    assert_ok(reliab_model_set_count_range(model, 0, 0, 0, 4));
+    assert_ok(reliab_model_set_unit_range(model, 0, 0, 0, 4));
     char *written = json_of(model);
     reliab_model *again = parsed(written, strlen(written));
     assert_int_equal(again->subsystems[0].max, 9);

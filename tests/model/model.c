@@ -26,7 +26,7 @@ TEST(bad_values_name_their_place_and_change_nothing)
         reliab_model_set_reliability(model, 0, 1, 1.5), RELIAB_ERROR_ARGUMENT,
         "subsystem \"pumps\", component \"b\": reliability must be from 0 to 1, not 1.5");
     assert_refused(reliab_model_set_use(model, 0, 0, "mass", -1), RELIAB_ERROR_ARGUMENT, "mass");
-    assert_refused(reliab_model_set_count(model, 1, 0, 2000000000), RELIAB_ERROR_LIMIT, "valve");
+    assert_refused(reliab_model_set_units(model, 1, 0, 2000000000), RELIAB_ERROR_LIMIT, "valve");
     assert_refused(reliab_model_add_subsystem(model, "valve", 1, NULL), RELIAB_ERROR_MODEL, "two");
     assert_refused(
         reliab_model_set_states(model, 1, 0, (double[]){0, 5}, (double[]){0.1, 0.8}, NULL, 2),
@@ -64,10 +64,14 @@ TEST(bad_blocks_are_refused)
                    "7 is neither");
     assert_ok(reliab_network_new(&network));
     assert_ok(reliab_network_add_link(network, "s", "x", 0, false));
+    assert_refused(reliab_model_add_network(model, network, &block), RELIAB_ERROR_MODEL,
+                   "needs either");
     assert_ok(reliab_network_add_terminal(network, "s"));
     assert_ok(reliab_network_add_terminal(network, "t"));
     assert_refused(reliab_model_add_network(model, network, &block), RELIAB_ERROR_MODEL,
                    "terminal \"t\" is on no link");
+    assert_ok(reliab_model_add_parallel(model, members, 2, &block));
+    assert_refused(rlb_model_validate(model), RELIAB_ERROR_MODEL, "reliab_model_set_structure");
     reliab_network_free(network);
     reliab_model_free(model);
 }
@@ -82,8 +86,8 @@ TEST(designs_are_checked_and_outlive_their_model)
     assert_ok(reliab_model_copy(model, &copy));
     reliab_model_free(model);
     assert_refused(rlb_design_check(copy, design), RELIAB_ERROR_MODEL, "like units");
-    assert_ok(reliab_design_set_count(design, 0, 0, 3));
-    assert_ok(reliab_design_set_count(design, 0, 1, 0));
+    assert_ok(reliab_design_set_units(design, 0, 0, 3));
+    assert_ok(reliab_design_set_units(design, 0, 1, 0));
     assert_refused(rlb_design_check(copy, design), RELIAB_ERROR_MODEL,
                    "\"pumps\": it has more crews (4) than units (3)");
     assert_ok(reliab_design_set_crews(design, 0, 2));

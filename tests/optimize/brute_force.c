@@ -61,8 +61,8 @@ design_facts *all_designs(const reliab_evaluator *evaluator, size_t *count)
         design_facts *facts = &all[(*count)++];
         assert_ok(reliab_evaluator_uses(evaluator, design, facts->uses));
         for (reliab_end end = RELIAB_END_LOWER; end <= RELIAB_END_UPPER; end++) {
-            assert_ok(
-                reliab_evaluator_evaluate_end(evaluator, design, end, NULL, &facts->failures[end]));
+            assert_ok(reliab_evaluator_evaluate_end(evaluator, design, NULL, end, NULL,
+                                                    &facts->failures[end]));
         }
         for (s = 0; s < model->names.count && !advance(model, design, s); s++) {
         }

@@ -84,9 +84,10 @@ static scores *scores_of_result(const trial *self, const reliab_result *result)
         assert_ok(reliab_evaluator_uses(self->evaluator, design, facts.uses));
         for (reliab_end end = RELIAB_END_LOWER; end <= RELIAB_END_UPPER; end++) {
             double value = 0;
-            assert_ok(reliab_evaluator_evaluate_end(self->evaluator, design, end, &value,
+            assert_ok(reliab_evaluator_evaluate_end(self->evaluator, design, NULL, end, &value,
                                                     &facts.failures[end]));
-            assert_close(reliab_result_end(result, i, end), value, 1e-14);
+            assert_close(reliab_result_end_value(result, i, end), value, 1e-14);
+            assert_close(reliab_result_end_complement(result, i, end), facts.failures[end], 1e-14);
         }
         assert_true(is_feasible(self->problem, &facts));
         found[i] = scores_of(self->problem, &facts);

@@ -101,8 +101,8 @@ TEST(sun_li_and_zio)
     assert_ok(reliab_problem_solve(problem, NULL, NULL, &front));
     assert_int_equal(reliab_result_outcome(front), RELIAB_OUTCOME_OPTIMAL);
     assert_int_equal(reliab_result_solution_count(front), 9);
-    assert_close(reliab_result_end(front, 0, RELIAB_END_LOWER), 0.9325, 5e-5);
-    assert_close(reliab_result_end(front, 8, RELIAB_END_UPPER), 0.9915, 5e-5);
+    assert_close(reliab_result_end_value(front, 0, RELIAB_END_LOWER), 0.9325, 5e-5);
+    assert_close(reliab_result_end_value(front, 8, RELIAB_END_UPPER), 0.9915, 5e-5);
     reliab_result_free(front);
     reliab_problem_free(problem);
 }

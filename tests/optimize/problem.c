@@ -133,7 +133,7 @@ static reliab_status product_excess(void *user_data, const reliab_design *design
     const callback_state *own = user_data;
     assert_close(value + complement, 1, 1e-14);
     *excess =
-        (double)(reliab_design_count(design, 0, 1) * reliab_design_count(design, 1, 1)) - own->most;
+        (double)(reliab_design_units(design, 0, 1) * reliab_design_units(design, 1, 1)) - own->most;
     return own->fails ? reliab_error_set(RELIAB_ERROR_CALLBACK, "no licence") : RELIAB_OK;
 }
 
@@ -176,7 +176,7 @@ static reliab_status whole_life_cost(void *user_data, const reliab_design *desig
                                      double complement, double *cost)
 {
     (void)value;
-    *cost = 2.0 * reliab_design_count(design, 0, 0) + reliab_design_count(design, 0, 1) +
+    *cost = 2.0 * reliab_design_units(design, 0, 0) + reliab_design_units(design, 0, 1) +
             *(const double *)user_data * complement;
     return RELIAB_OK;
 }

@@ -116,7 +116,7 @@ static void add_subsystem(const maker *self, uint32_t s, uint32_t most_types)
         give_behaviour(self, s, c);
         give_uses(self, s, c);
         if (one_in(self, 8)) {
-            assert_ok(reliab_model_set_count_range(model, s, c, c == 0, c == 0 ? 2 : 1));
+            assert_ok(reliab_model_set_unit_range(model, s, c, c == 0, c == 0 ? 2 : 1));
         }
     }
 }

@@ -89,8 +89,8 @@ TEST(models)
     SWEEP(reliab_model_set_states, COMPONENT, REALS(0, AMOUNT(1)), REALS(0.5, CHANCE(0.4)),
           REALS(0.6, CHANCE(0.5)), COUNT(2));
     SWEEP(reliab_model_set_capacity, COMPONENT, AMOUNT(1));
-    SWEEP(reliab_model_set_count, COMPONENT, COUNT(1));
-    SWEEP(reliab_model_set_count_range, COMPONENT, COUNT(1), COUNT(2));
+    SWEEP(reliab_model_set_units, COMPONENT, COUNT(1));
+    SWEEP(reliab_model_set_unit_range, COMPONENT, COUNT(1), COUNT(2));
     SWEEP(reliab_model_set_use, COMPONENT, NEW_NAME("mass"), AMOUNT(1));
     SWEEP(reliab_model_set_use_table, COMPONENT, NEW_NAME("cost"), REALS(0, AMOUNT(1)), COUNT(2));
     SWEEP(reliab_model_set_test_cost, COMPONENT, AMOUNT(1));
@@ -124,9 +124,9 @@ TEST(designs_and_structures)
 {
     SWEEP(reliab_design_new, MODEL, NEED(&out.design));
     SWEEP(reliab_design_copy, NEED(in.design), NEED(&out.design));
-    SWEEP(reliab_design_set_count, NEED(in.design), INDEX(0, 2), INDEX(1, 2), COUNT(1));
+    SWEEP(reliab_design_set_units, NEED(in.design), INDEX(0, 2), INDEX(1, 2), COUNT(1));
     SWEEP(reliab_design_set_crews, NEED(in.design), INDEX(0, 2), COUNT(1));
-    SWEEP_GETTER(0, reliab_design_count, NEED(in.design), INDEX(0, 2), INDEX(0, 2));
+    SWEEP_GETTER(0, reliab_design_units, NEED(in.design), INDEX(0, 2), INDEX(0, 2));
     SWEEP_GETTER(0, reliab_design_crews, NEED(with_crews()), INDEX(0, 2));
     SWEEP(reliab_model_set_design, MODEL, NEED(in.design));
     SWEEP(reliab_model_add_series, MODEL, MEMBERS, COUNT(2), NEED(out.wholes));
@@ -140,6 +140,7 @@ TEST(designs_and_structures)
     SWEEP(reliab_network_add_link, NEED(in.network), NEW_NAME("u"), NEW_NAME("v"), ANY_COUNT(0),
           true);
     SWEEP(reliab_network_set_node, NEED(in.network), NEW_NAME("s"), ANY_COUNT(0));
+    SWEEP(reliab_network_set_all_terminals, NEED(in.network));
     SWEEP(reliab_network_add_terminal, NEED(in.network), NEW_NAME("t"));
     SWEEP(reliab_model_draw, MODEL, MAY(in.design), NEED(&out.text));
 }
@@ -175,10 +176,10 @@ TEST(evaluators)
     SWEEP(reliab_evaluator_new, MODEL, CONTROL, NEED(&out.evaluator));
     SWEEP_GETTER(NULL, reliab_evaluator_model, NEED(in.evaluator));
     SWEEP_GETTER(false, reliab_evaluator_has, NEED(in.evaluator), ENUM(RELIAB_FEATURE_LIFETIMES));
-    SWEEP_GETTER(NULL, reliab_evaluator_measure, NEED(in.evaluator));
+    SWEEP_GETTER(NULL, reliab_evaluator_measure_name, NEED(in.evaluator));
     SWEEP(reliab_evaluator_evaluate, QUERY(evaluator), MEASURE);
-    SWEEP(reliab_evaluator_evaluate_end, QUERY(multistate), END, MEASURE);
-    SWEEP(reliab_evaluator_subsystems, QUERY(multistate), END, MEASURE);
+    SWEEP(reliab_evaluator_evaluate_end, QUERY(multistate), CONTROL, END, MEASURE);
+    SWEEP(reliab_evaluator_subsystems, QUERY(multistate), CONTROL, END, MEASURE);
     SWEEP(reliab_evaluator_uses, QUERY(evaluator), NEED(out.reals[0]));
     SWEEP(reliab_evaluator_curve, QUERY(evaluator), CONTROL, REALS(0, AMOUNT(1)), COUNT(2),
           MEASURE);
@@ -187,16 +188,16 @@ TEST(evaluators)
     SWEEP(reliab_evaluator_batch, QUERY(evaluator), CONTROL, NULL, REALS(CHANCE(0), 0, 0, 0), 1,
           MEASURE);
     SWEEP(reliab_evaluator_mttf, QUERY(evaluator), CONTROL, NEED(out.reals[0]));
-    SWEEP(reliab_evaluator_frequency, QUERY(repairable), MEASURE, MAY(out.reals[2]));
-    SWEEP(reliab_evaluator_capacity, QUERY(multistate), END, MEASURE);
-    SWEEP(reliab_evaluator_distribution, QUERY(multistate), END, NEED(&out.ugf));
+    SWEEP(reliab_evaluator_frequency, QUERY(repairable), CONTROL, MEASURE, MAY(out.reals[2]));
+    SWEEP(reliab_evaluator_capacity, QUERY(multistate), CONTROL, END, MEASURE);
+    SWEEP(reliab_evaluator_distribution, QUERY(multistate), CONTROL, END, NEED(&out.ugf));
     SWEEP(reliab_evaluator_importance, QUERY(evaluator), CONTROL, MEASURE, MAY(out.reals[2]),
           MAY(out.reals[3]), MAY(out.reals[4]));
     SWEEP(reliab_sets_new, NEED(in.evaluator), CONTROL, ENUM(RELIAB_SETS_PATHS), ANY_COUNT(2),
           ANY_COUNT(2), NEED(&out.sets));
     SWEEP_REAL(reliab_sets_total, NEED(in.sets));
     SWEEP_GETTER(NULL, reliab_sets_total_text, NEED(in.sets));
-    SWEEP_GETTER(0, reliab_sets_listed, NEED(in.sets));
+    SWEEP_GETTER(0, reliab_sets_count, NEED(in.sets));
     SWEEP_GETTER(0, reliab_sets_order, NEED(in.sets), INDEX(0, 2));
     SWEEP_GETTER(NULL, reliab_sets_members, NEED(in.sets), INDEX(0, 2));
 }
@@ -221,7 +222,7 @@ TEST(kernels)
     SWEEP_REAL(reliab_ugf_expected_capacity, NEED(in.ugf));
     SWEEP(reliab_ugf_meets, NEED(in.ugf), AMOUNT(1), MEASURE);
     SWEEP(reliab_ugf_expected_shortfall, NEED(in.ugf), AMOUNT(1), NEED(out.reals[0]));
-    SWEEP(reliab_test_order_cost, REALS(1, AMOUNT(2)), REALS(0.9, CHANCE(0.8)), 2, INDEX(1, 3),
+    SWEEP(reliab_test_order_cost, INDEX(1, 3), REALS(1, AMOUNT(2)), REALS(0.9, CHANCE(0.8)), 2,
           NEED(out.reals[0]));
 }
 
@@ -287,7 +288,8 @@ TEST(optimizers_and_results)
     SWEEP_GETTER(NULL, reliab_result_design, SOLUTION);
     SWEEP_REAL(reliab_result_value, SOLUTION);
     SWEEP_REAL(reliab_result_complement, SOLUTION);
-    SWEEP_REAL(reliab_result_end, SOLUTION, END);
+    SWEEP_REAL(reliab_result_end_value, SOLUTION, END);
+    SWEEP_REAL(reliab_result_end_complement, SOLUTION, END);
     SWEEP_REAL(reliab_result_use, SOLUTION, INDEX(0, 1));
     SWEEP_REAL(reliab_result_objective, SOLUTION);
 }
@@ -350,9 +352,9 @@ TEST(searches)
 TEST(test_plans)
 {
     SWEEP(reliab_test_problem_new, NEED(in.test_model), NEED(&out.test_problem));
-    SWEEP_GETTER(0, reliab_test_problem_count, TESTS);
+    SWEEP_GETTER(0, reliab_test_problem_component_count, TESTS);
     SWEEP_GETTER(0, reliab_test_problem_k, TESTS);
-    SWEEP_GETTER(NULL, reliab_test_problem_name, TESTS, INDEX(0, 2));
+    SWEEP_GETTER(NULL, reliab_test_problem_component_name, TESTS, INDEX(0, 2));
     SWEEP(reliab_test_problem_component, TESTS, INDEX(0, 2), MAY(out.reals[2]), MEASURE);
     SWEEP_GETTER(NULL, reliab_test_strategy_builtin, INDEX(0, 100));
     SWEEP(reliab_test_strategy_new, OLD_NAME("merit"), NEED(&out.test_strategy));

@@ -36,7 +36,7 @@ static reliab_model *model_with(reliab_feature feature)
         for (uint32_t c = 0; c < 2; c++) {
             assert_ok(reliab_model_add_component(model, s, c == 0 ? "x" : "y", NULL));
             assert_ok(reliab_model_set_use(model, s, c, "cost", 2 - c));
-            assert_ok(reliab_model_set_count(model, s, c, 2 - 2 * c));
+            assert_ok(reliab_model_set_units(model, s, c, 2 - 2 * c));
             assert_ok(feature == RELIAB_FEATURE_LIFETIMES
                           ? reliab_model_set_life(model, s, c, RELIAB_LAW_WEIBULL, 2, 9 - c)
                           : reliab_model_set_rates(model, s, c, 1 + c, 9));
@@ -90,10 +90,12 @@ void fixture_make(fixture *held)
     assert_ok(reliab_network_new(&held->network));
     assert_ok(reliab_network_add_link(held->network, "s", "t", 0, false));
     assert_ok(reliab_network_add_link(held->network, "s", "t", 1, false));
+    assert_ok(reliab_network_set_all_terminals(held->network));
     assert_ok(reliab_control_new(&held->control));
     assert_ok(reliab_evaluator_new(held->model, NULL, &held->evaluator));
     assert_ok(reliab_sets_new(held->evaluator, NULL, RELIAB_SETS_CUTS, 2, 2, &held->sets));
-    assert_ok(reliab_evaluator_distribution(held->multistate, NULL, RELIAB_END_LOWER, &held->ugf));
+    assert_ok(
+        reliab_evaluator_distribution(held->multistate, NULL, NULL, RELIAB_END_LOWER, &held->ugf));
     assert_ok(reliab_problem_new(held->evaluator, &held->problem));
     assert_ok(reliab_problem_minimize(held->problem, "cost"));
     assert_ok(reliab_problem_set_at_least(held->problem, 0.9));

@@ -143,7 +143,7 @@ static reliab_status subsystems(const subject *about, answer *reply)
     outputs out;
     RLB_TRY(outputs_new(&out, 2, reliab_model_subsystem_count(about->model)));
     return note_measures(reply, &out,
-                         reliab_evaluator_subsystems(about->evaluator, NULL, RELIAB_END_UPPER,
+                         reliab_evaluator_subsystems(about->evaluator, NULL, NULL, RELIAB_END_UPPER,
                                                      out.at, out.at + out.row));
 }
 
@@ -203,22 +203,22 @@ static reliab_status frequency(const subject *about, answer *reply)
     RLB_TRY(outputs_new(&out, 3, 1));
     return note_outputs(
         reply, &out,
-        reliab_evaluator_frequency(about->evaluator, NULL, out.at, out.at + 1, out.at + 2));
+        reliab_evaluator_frequency(about->evaluator, NULL, NULL, out.at, out.at + 1, out.at + 2));
 }
 
 static reliab_status capacity(const subject *about, answer *reply)
 {
     outputs out;
     RLB_TRY(outputs_new(&out, 2, 1));
-    return note_outputs(
-        reply, &out,
-        reliab_evaluator_capacity(about->evaluator, NULL, RELIAB_END_UPPER, out.at, out.at + 1));
+    return note_outputs(reply, &out,
+                        reliab_evaluator_capacity(about->evaluator, NULL, NULL, RELIAB_END_UPPER,
+                                                  out.at, out.at + 1));
 }
 
 static reliab_status distribution(const subject *about, answer *reply)
 {
     reliab_ugf *ugf = NULL;
-    RLB_TRY(reliab_evaluator_distribution(about->evaluator, NULL, RELIAB_END_LOWER, &ugf));
+    RLB_TRY(reliab_evaluator_distribution(about->evaluator, NULL, NULL, RELIAB_END_LOWER, &ugf));
     double total = 0;
     for (uint32_t term = 0; term < reliab_ugf_term_count(ugf); term++) {
         total += reliab_ugf_probability(ugf, term);
@@ -240,13 +240,13 @@ static reliab_status importance(const subject *about, answer *reply)
                                                     out.at + 4 * n));
 }
 
-static reliab_status minimal_sets(const subject *about, answer *reply, reliab_set_kind kind,
+static reliab_status minimal_sets(const subject *about, answer *reply, reliab_sets_kind kind,
                                   uint32_t max_order)
 {
     reliab_sets *sets = NULL;
     RLB_TRY(reliab_sets_new(about->evaluator, about->control, kind, max_order, 10, &sets));
     note_text(reply, reliab_sets_total_text(sets));
-    for (uint32_t set = 0; set < reliab_sets_listed(sets); set++) {
+    for (uint32_t set = 0; set < reliab_sets_count(sets); set++) {
         for (uint32_t i = 0; i < reliab_sets_order(sets, set); i++) {
             note_number(reply, reliab_sets_members(sets, set)[i]);
         }

@@ -38,6 +38,7 @@ static reliab_model *ring(uint32_t subsystems, uint32_t types, bool directed)
         const char to[] = {(char)('A' + (s / 2 + 1 + s % 2) % nodes), '\0'};
         assert_ok(reliab_network_add_link(network, from, to, s, directed));
     }
+    assert_ok(reliab_network_set_all_terminals(network));
     assert_ok(reliab_model_add_network(model, network, &block));
     assert_ok(reliab_model_set_structure(model, block));
     reliab_network_free(network);
@@ -58,7 +59,7 @@ reliab_model *standby_model(void)
     assert_ok(reliab_model_set_standby(model, 0, 0.9));
     assert_ok(reliab_model_add_component(model, 0, "worn", NULL));
     assert_ok(reliab_model_set_life(model, 0, 0, RELIAB_LAW_WEIBULL, 2, 1));
-    assert_ok(reliab_model_set_count(model, 0, 0, 2));
+    assert_ok(reliab_model_set_units(model, 0, 0, 2));
     return model;
 }
 
@@ -147,7 +148,7 @@ reliab_model *sample_model(uint32_t index)
     reliab_model *model = random_model(&random, (model_kind)index, 4, 2, 3);
     for (uint32_t s = 0; s < 4; s++) {
         for (uint32_t c = 0; c < reliab_model_component_count(model, s); c++) {
-            assert_ok(reliab_model_set_count(model, s, c, c == 0 ? 2 : 0));
+            assert_ok(reliab_model_set_units(model, s, c, c == 0 ? 2 : 0));
         }
     }
     return model;
@@ -186,7 +187,7 @@ static reliab_status extra_units(void *user_data, const reliab_design *design, d
                                  double complement, double *result)
 {
     (void)user_data;
-    *result = reliab_design_count(design, 0, 0) - 1 - value - complement / 2;
+    *result = reliab_design_units(design, 0, 0) - 1 - value - complement / 2;
     return RELIAB_OK;
 }
 

@@ -10,7 +10,8 @@ static reliab_status note_solution(const subject *about, answer *reply, const re
 {
     double complement = 0;
     RLB_TRY(reliab_evaluator_evaluate_end(about->evaluator, reliab_result_design(result, solution),
-                                          reliab_problem_end(about->problem), NULL, &complement));
+                                          NULL, reliab_problem_end(about->problem), NULL,
+                                          &complement));
     double claimed = reliab_result_complement(result, solution);
     expect(reply, fabs(claimed - complement) <= 1e-6 * complement + 1e-190,
            "a solution's measure is not that of its design");

@@ -41,7 +41,7 @@ TEST(an_unfit_subsystem_is_refused_by_name)
 
 TEST(an_unfit_component_is_refused_by_name)
 {
-    assert_spoiled(reliab_model_set_count(model, 0, 1, 2), RELIAB_ERROR_UNSUPPORTED, "t1");
+    assert_spoiled(reliab_model_set_units(model, 0, 1, 2), RELIAB_ERROR_UNSUPPORTED, "t1");
     assert_spoiled(reliab_model_set_test_cost(model, 0, 2, 1e308), RELIAB_ERROR_LIMIT, "t2");
     assert_spoiled(add_untestable(model), RELIAB_ERROR_MODEL, "test_cost");
     assert_spoiled(reliab_model_add_precedence(model, 0, 1, 1), RELIAB_ERROR_MODEL,
@@ -79,8 +79,8 @@ TEST(a_life_is_read_at_the_mission_time)
     double complement = 0;
     assert_ok(reliab_test_problem_component(problem, 1, NULL, NULL, &complement));
     assert_close(complement, 2e-15, 1e-12);
-    assert_string_equal(reliab_test_problem_name(problem, 1), "t1");
-    assert_null(reliab_test_problem_name(problem, 3));
+    assert_string_equal(reliab_test_problem_component_name(problem, 1), "t1");
+    assert_null(reliab_test_problem_component_name(problem, 3));
     reliab_test_problem_free(problem);
 }
 
@@ -89,12 +89,12 @@ TEST(the_plain_function_checks_its_arrays)
     const reliab_status bad = RELIAB_ERROR_ARGUMENT;
     const double good[] = {0.5, 0.5};
     double cost = -1;
-    assert_refused(reliab_test_order_cost(good, good, 2, 0, &cost), bad, "k must");
-    assert_refused(reliab_test_order_cost(good, good, 2, 3, &cost), bad, "k must");
-    assert_refused(reliab_test_order_cost((double[]){1, NAN}, good, 2, 1, &cost), bad,
+    assert_refused(reliab_test_order_cost(0, good, good, 2, &cost), bad, "k must");
+    assert_refused(reliab_test_order_cost(3, good, good, 2, &cost), bad, "k must");
+    assert_refused(reliab_test_order_cost(1, (double[]){1, NAN}, good, 2, &cost), bad,
                    "component 1");
-    assert_refused(reliab_test_order_cost(good, (double[]){2, 1}, 2, 1, &cost), bad, "component 0");
-    assert_refused(reliab_test_order_cost(NULL, good, 2, 1, &cost), bad, "costs");
+    assert_refused(reliab_test_order_cost(1, good, (double[]){2, 1}, 2, &cost), bad, "component 0");
+    assert_refused(reliab_test_order_cost(1, NULL, good, 2, &cost), bad, "costs");
     assert_close(cost, -1, 0);
 }
 
@@ -109,7 +109,7 @@ typedef struct script {
 static reliab_status choose(void *user_data, const reliab_test_state *at, uint32_t *component)
 {
     script *self = user_data;
-    uint32_t n = reliab_test_problem_count(reliab_test_state_problem(at));
+    uint32_t n = reliab_test_problem_component_count(reliab_test_state_problem(at));
     uint32_t untested = 0;
     for (uint32_t c = 0; c < n; c++) {
         untested += !reliab_test_state_is_tested(at, c);

@@ -113,7 +113,7 @@ TEST(the_largest_problem_is_planned_and_a_larger_one_refused)
         given.arcs[given.arc_count++] = (arc){c - 1, c};
     }
     double cost = 0;
-    assert_ok(reliab_test_order_cost(given.costs, given.reliabilities, given.n, given.k, &cost));
+    assert_ok(reliab_test_order_cost(given.k, given.costs, given.reliabilities, given.n, &cost));
     assert_close(cost_by(&given, "exact"), cost, 1e-12);
 
     reliab_model *model = NULL;

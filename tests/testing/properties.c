@@ -132,7 +132,7 @@ static double plain_order_cost(const uint32_t *order)
         reliabilities[i] = given.reliabilities[order[i]];
     }
     double cost = 0;
-    assert_ok(reliab_test_order_cost(costs, reliabilities, given.n, given.k, &cost));
+    assert_ok(reliab_test_order_cost(given.k, costs, reliabilities, given.n, &cost));
     return cost;
 }
 

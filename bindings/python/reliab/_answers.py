@@ -82,6 +82,8 @@ class Solution:
     complement: float
     lower: float
     upper: float
+    lower_complement: float
+    upper_complement: float
     objective: float
     """What the goal seeks first: the measure, a resource or the caller's own number."""
     uses: dict[str, float]

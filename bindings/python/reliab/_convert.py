@@ -144,15 +144,15 @@ def _parameters(function: CData) -> tuple[CData, ...]:
     return tuple(ffi.typeof(function).args)
 
 
-def outputs(function: CData, *arguments: object) -> list[Any]:
-    """Call `function`, and return what it puts in the parameters that follow `arguments`."""
-    slots = [ffi.new(pointer) for pointer in _parameters(function)[len(arguments) :]]
-    check(function(*arguments, *slots))
-    return [slot[0] for slot in slots]
-
-
 def _checked(function: CData, *arguments: object) -> None:
     check(function(*arguments))
+
+
+def outputs(function: CData, *arguments: object, call: Callable[..., None] = _checked) -> list[Any]:
+    """Call `function`, and return what it puts in the parameters that follow `arguments`."""
+    slots = [ffi.new(pointer) for pointer in _parameters(function)[len(arguments) :]]
+    call(function, *arguments, *slots)
+    return [slot[0] for slot in slots]
 
 
 def create(

@@ -25,7 +25,7 @@ class Design(Mapping[str, dict[str, int]]):
     def __getitem__(self, subsystem: str) -> dict[str, int]:
         s = self._catalogue.subsystem_indices[subsystem]
         names = self._catalogue.components[s]
-        return {name: lib.reliab_design_count(self._handle, s, c) for c, name in enumerate(names)}
+        return {name: lib.reliab_design_units(self._handle, s, c) for c, name in enumerate(names)}
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._catalogue.subsystems)
@@ -83,7 +83,7 @@ def _set_units(catalogue: Catalogue, handle: CData, s: int, units: int | Mapping
         units = {names[0]: units}
     for name, count in {**dict.fromkeys(names, 0), **units}.items():
         c = catalogue.component(s, name)
-        check(lib.reliab_design_set_count(handle, s, c, whole(f'the count of "{name}"', count)))
+        check(lib.reliab_design_set_units(handle, s, c, whole(f'the count of "{name}"', count)))
 
 
 def design_handle(catalogue: Catalogue, design: Counts | None) -> CData:

@@ -53,7 +53,7 @@ class Evaluator:
     @property
     def measure(self) -> Measure:
         """What the model's probabilities are: "availability" with repair or a demand."""
-        return cast(Measure, decode(lib.reliab_evaluator_measure(self._evaluator())))
+        return cast(Measure, decode(lib.reliab_evaluator_measure_name(self._evaluator())))
 
     @property
     def features(self) -> frozenset[Feature]:
@@ -75,17 +75,23 @@ class Evaluator:
         check(lib.reliab_evaluator_uses(*self._subject(design), totals))
         return dict(zip(resources, totals, strict=True))
 
-    def evaluate(self, design: Counts | None = None, *, end: End = "lower") -> Evaluation:
+    def evaluate(
+        self, design: Counts | None = None, *, end: End = "lower", **options: Unpack[RunOptions]
+    ) -> Evaluation:
         """The system's measure, each subsystem's, and the resources used."""
-        subject, which = self._subject(design), enumerator("reliab_end", end)
-        lower = upper = self.probability(design)
+        run, which = Run(options), enumerator("reliab_end", end)
+        subject = (*self._subject(design, run), run.control)
+
+        def measure_at(at: int) -> Probability:
+            function = lib.reliab_evaluator_evaluate_end
+            return Probability(*outputs(function, *subject, at, call=run.call))
+
+        lower = upper = measure_at(lib.RELIAB_END_LOWER)
         if lib.reliab_evaluator_has(subject[0], lib.RELIAB_FEATURE_INTERVALS):
-            upper = Probability(
-                *outputs(lib.reliab_evaluator_evaluate_end, *subject, lib.RELIAB_END_UPPER)
-            )
+            upper = measure_at(lib.RELIAB_END_UPPER)
         names = self._catalogue.subsystems
         parts = np.empty((2, len(names)))
-        check(lib.reliab_evaluator_subsystems(*subject, which, *rows_of(parts)))
+        run.call(lib.reliab_evaluator_subsystems, *subject, which, *rows_of(parts))
         value, complement = lower if end == "lower" else upper
         return Evaluation(
             measure=self.measure,
@@ -137,19 +143,29 @@ class Evaluator:
         self._ask(lib.reliab_evaluator_mttf, design, options, mean)
         return float(mean[0])
 
-    def frequency(self, design: Counts | None = None) -> Frequency:
+    def frequency(self, design: Counts | None = None, **options: Unpack[RunOptions]) -> Frequency:
         """How often a repairable system fails, and its mean up and down times."""
-        return Frequency(*outputs(lib.reliab_evaluator_frequency, *self._subject(design)))
+        figures = ffi.new("double[3]")
+        self._ask(
+            lib.reliab_evaluator_frequency, design, options, figures, figures + 1, figures + 2
+        )
+        return Frequency(*figures)
 
-    def capacity(self, design: Counts | None = None, *, end: End = "lower") -> Capacity:
+    def capacity(
+        self, design: Counts | None = None, *, end: End = "lower", **options: Unpack[RunOptions]
+    ) -> Capacity:
         """The mean capacity and shortfall of a system with a demand."""
-        which = enumerator("reliab_end", end)
-        return Capacity(*outputs(lib.reliab_evaluator_capacity, *self._subject(design), which))
+        which, figures = enumerator("reliab_end", end), ffi.new("double[2]")
+        self._ask(lib.reliab_evaluator_capacity, design, options, which, figures, figures + 1)
+        return Capacity(*figures)
 
-    def distribution(self, design: Counts | None = None, *, end: End = "lower") -> UGF:
+    def distribution(
+        self, design: Counts | None = None, *, end: End = "lower", **options: Unpack[RunOptions]
+    ) -> UGF:
         """The distribution of the capacity of a system with a demand."""
-        which = enumerator("reliab_end", end)
-        return UGF._made_by(lib.reliab_evaluator_distribution, *self._subject(design), which)
+        run, which = Run(options), enumerator("reliab_end", end)
+        arguments = *self._subject(design, run), run.control, which
+        return UGF._made_by(lib.reliab_evaluator_distribution, *arguments, call=run.call)
 
     def importance(
         self, design: Counts | None = None, **options: Unpack[RunOptions]
@@ -186,7 +202,7 @@ class Evaluator:
         sets = create(lib.reliab_sets_new, *arguments, free=lib.reliab_sets_free, call=run.call)
         members = (
             ffi.unpack(lib.reliab_sets_members(sets, i), lib.reliab_sets_order(sets, i))
-            for i in range(lib.reliab_sets_listed(sets))
+            for i in range(lib.reliab_sets_count(sets))
         )
         names = self._catalogue.subsystems
         return MinimalSets(

@@ -77,4 +77,4 @@ def extreme_probabilities(low: ArrayLike, high: ArrayLike, end: End) -> Floats:
 def order_cost(k: int, costs: ArrayLike, reliabilities: ArrayLike) -> float:
     """The expected cost of testing in the order given, until it is known whether `k` work."""
     (count,), arrays = matching(costs=costs, reliabilities=reliabilities)
-    return float(*outputs(lib.reliab_test_order_cost, *arrays, count, whole("k", k)))
+    return float(*outputs(lib.reliab_test_order_cost, whole("k", k), *arrays, count))

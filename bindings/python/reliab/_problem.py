@@ -208,8 +208,10 @@ def _solution(catalogue: Catalogue, result: CData, i: int) -> Solution:
     return Solution(
         value=lib.reliab_result_value(result, i),
         complement=lib.reliab_result_complement(result, i),
-        lower=lib.reliab_result_end(result, i, lib.RELIAB_END_LOWER),
-        upper=lib.reliab_result_end(result, i, lib.RELIAB_END_UPPER),
+        lower=lib.reliab_result_end_value(result, i, lib.RELIAB_END_LOWER),
+        upper=lib.reliab_result_end_value(result, i, lib.RELIAB_END_UPPER),
+        lower_complement=lib.reliab_result_end_complement(result, i, lib.RELIAB_END_LOWER),
+        upper_complement=lib.reliab_result_end_complement(result, i, lib.RELIAB_END_UPPER),
         objective=lib.reliab_result_objective(result, i),
         uses={name: lib.reliab_result_use(result, i, r) for r, name in resources},
         design=copy_design(catalogue, lib.reliab_result_design(result, i)),

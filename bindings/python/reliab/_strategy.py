@@ -62,10 +62,10 @@ def plan_with(catalogue: Catalogue, strategy: str | Strategy, run: Run) -> Plan:
 def _parts(problem: CData) -> tuple[Part, ...]:
     return tuple(
         Part(
-            decode(lib.reliab_test_problem_name(problem, c)),
+            decode(lib.reliab_test_problem_component_name(problem, c)),
             *outputs(lib.reliab_test_problem_component, problem, c),
         )
-        for c in range(lib.reliab_test_problem_count(problem))
+        for c in range(lib.reliab_test_problem_component_count(problem))
     )
 
 

@@ -1,5 +1,7 @@
 """Distributions of capacity, or universal generating functions, and their algebra."""
 
+from collections.abc import Callable
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -19,9 +21,9 @@ class UGF:
         self._handle = create(lib.reliab_ugf_new, *arrays, count, free=lib.reliab_ugf_free)
 
     @staticmethod
-    def _made_by(function: CData, *arguments: object) -> "UGF":
+    def _made_by(function: CData, *arguments: object, **how: Callable[..., None]) -> "UGF":
         ugf = UGF.__new__(UGF)
-        ugf._handle = create(function, *arguments, free=lib.reliab_ugf_free)
+        ugf._handle = create(function, *arguments, free=lib.reliab_ugf_free, **how)
         return ugf
 
     def __add__(self, other: "UGF") -> "UGF":

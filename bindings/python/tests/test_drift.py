@@ -56,7 +56,7 @@ class Builder:
 def repairable(c):
     a = c.part("a")
     c.set_rates(*a, 0.1, 2)
-    c.set_count(*a, 3)
+    c.set_units(*a, 3)
     c.set_use(*a, "cost", 4)
     c.set_crews(0, 1, 2)
     c.set_crew_use(0, "cost", 5)
@@ -102,7 +102,7 @@ def bounds_and_tests(c):
     s = c.add_subsystem("s", 1)
     for name in "ab":
         c.set_reliability(s, c.add_component(s, name), 0.9)
-    c.set_count_range(s, 0, 1, 2)
+    c.set_unit_range(s, 0, 1, 2)
     c.set_use_table(s, 0, "cost", [0, 2, 3], 3)
     c.set_test_cost(s, 1, 4)
     c.add_precedence(s, 1, 0)
@@ -121,12 +121,16 @@ def structures(c):
     c.call("network_set_node", network, "t", 1)
     for node in "st":
         c.call("network_add_terminal", network, node)
+    whole = c.new("network")
+    c.call("network_add_link", whole, "s", "t", 0, True)
+    c.call("network_set_all_terminals", whole)
     blocks = [
         c.add_parallel([0, 1], 2),
         c.add_k_of_n(2, [0, 1], 2),
         c.add_path_sets([0, 1], [1, 1], 2),
         c.add_cut_sets([0, 1], [2], 1),
         c.add_network(network),
+        c.add_network(whole),
     ]
     c.set_structure(c.add_series(blocks, len(blocks)))
     link = {"from": "s", "to": "t", "block": "a", "directed": True}
@@ -136,6 +140,7 @@ def structures(c):
         {"paths": [["a"], ["b"]]},
         {"cuts": [["a", "b"]]},
         {"network": {"terminals": ["s", "t"], "links": [link], "nodes": {"t": "b"}}},
+        {"network": {"terminals": "all", "links": [link]}},
     ]
     parts = [{"name": name, "reliability": 0.9} for name in "ab"]
     return {"subsystems": parts, "structure": {"series": series}}
@@ -193,7 +198,7 @@ TABLES = {
     "reliab_stop": lambda values: [*map(_run.stop_reason_of, values)] == list(reliab.StopReason),
     "reliab_status": lambda values: values == [lib.RELIAB_OK, *_errors.ERRORS],
     "reliab_verdict": lambda values: values == [lib.RELIAB_VERDICT_OPEN, *_plan.VERDICTS],
-    "reliab_set_kind": lambda values: values == [lib.RELIAB_SETS_CUTS, lib.RELIAB_SETS_PATHS],
+    "reliab_sets_kind": lambda values: values == [lib.RELIAB_SETS_CUTS, lib.RELIAB_SETS_PATHS],
 }
 
 

@@ -72,6 +72,6 @@ reliab_status rlb_diagram_influence(const rlb_diagram *diagram, const rlb_chance
 
 /* Gives each subsystem's Birnbaum importance, accurate however small. */
 reliab_status rlb_diagram_birnbaum(const rlb_diagram *diagram, const rlb_chance *subsystems,
-                                   double *birnbaum);
+                                   rlb_watch *watch, double *birnbaum);
 
 #endif

@@ -18,8 +18,7 @@ static reliab_status find(const reliab_evaluator *evaluator, const reliab_design
     RLB_TRY(RLB_NEW(found->influences, count));
     RLB_TRY(rlb_watch_check(watch));
     rlb_pass pass;
-    RLB_TRY(rlb_pass_open(evaluator, &design, RELIAB_END_LOWER, &pass));
-    rlb_workspace_watch(pass.workspace, watch);
+    RLB_TRY(rlb_pass_open(evaluator, &design, watch, RELIAB_END_LOWER, &pass));
     RLB_TRY(rlb_pass_close(&pass, rlb_pass_subsystems(&pass, design, found->subsystems)));
     return rlb_diagram_influence(&evaluator->diagram, found->subsystems, watch, found->influences);
 }

@@ -248,13 +248,11 @@ reliab_status rlb_diagram_influence(const rlb_diagram *diagram, const rlb_chance
 }
 
 reliab_status rlb_diagram_birnbaum(const rlb_diagram *diagram, const rlb_chance *subsystems,
-                                   double *birnbaum)
+                                   rlb_watch *watch, double *birnbaum)
 {
-    rlb_watch watch;
-    rlb_watch_start(&watch, NULL);
     rlb_influence *influences = NULL;
     RLB_TRY(RLB_NEW(influences, diagram->layer_count));
-    reliab_status status = rlb_diagram_influence(diagram, subsystems, &watch, influences);
+    reliab_status status = rlb_diagram_influence(diagram, subsystems, watch, influences);
     for (uint32_t s = 0; status == RELIAB_OK && s < diagram->layer_count; s++) {
         birnbaum[s] = influences[s].birnbaum;
     }

@@ -142,7 +142,7 @@ static reliab_status list_family(const rlb_diagram *diagram, const rlb_forest *f
 }
 
 reliab_status reliab_sets_new(const reliab_evaluator *evaluator, const reliab_control *control,
-                              reliab_set_kind kind, uint32_t max_order, uint32_t max_listed,
+                              reliab_sets_kind kind, uint32_t max_order, uint32_t max_listed,
                               reliab_sets **sets)
 {
     RLB_NEED(evaluator);
@@ -199,17 +199,17 @@ const char *reliab_sets_total_text(const reliab_sets *sets)
     return sets != NULL ? sets->total_text : NULL;
 }
 
-uint32_t reliab_sets_listed(const reliab_sets *sets)
+uint32_t reliab_sets_count(const reliab_sets *sets)
 {
     return sets != NULL ? sets->list.count : 0;
 }
 
 uint32_t reliab_sets_order(const reliab_sets *sets, uint32_t set)
 {
-    return set < reliab_sets_listed(sets) ? sets->sorted[set].order : 0;
+    return set < reliab_sets_count(sets) ? sets->sorted[set].order : 0;
 }
 
 const uint32_t *reliab_sets_members(const reliab_sets *sets, uint32_t set)
 {
-    return set < reliab_sets_listed(sets) ? sets->sorted[set].members : NULL;
+    return set < reliab_sets_count(sets) ? sets->sorted[set].members : NULL;
 }

@@ -4,12 +4,13 @@
 #include "evaluate/multistate/ugf.h"
 
 static reliab_status open_with_demand(const reliab_evaluator *evaluator,
-                                      const reliab_design **design, reliab_end end, rlb_pass *pass)
+                                      const reliab_design **design, rlb_watch *watch,
+                                      reliab_end end, rlb_pass *pass)
 {
     if (evaluator->level_count == 0) {
         return RLB_FAIL(RELIAB_ERROR_UNSUPPORTED, "only a model with a \"demand\" has a capacity");
     }
-    return rlb_pass_open(evaluator, design, end, pass);
+    return rlb_pass_open(evaluator, design, watch, end, pass);
 }
 
 /* In ticks. A level's shortfall is the integral, up to it, of the chance of falling short. */
@@ -46,24 +47,30 @@ static reliab_status expectations(const rlb_pass *pass, const reliab_design *des
 }
 
 reliab_status reliab_evaluator_capacity(const reliab_evaluator *evaluator,
-                                        const reliab_design *design, reliab_end end,
-                                        double *expected_capacity, double *expected_shortfall)
+                                        const reliab_design *design, const reliab_control *control,
+                                        reliab_end end, double *expected_capacity,
+                                        double *expected_shortfall)
 {
     RLB_NEED(evaluator);
+    rlb_watch watch;
+    rlb_watch_start(&watch, control);
     rlb_pass pass;
-    RLB_TRY(open_with_demand(evaluator, &design, end, &pass));
+    RLB_TRY(open_with_demand(evaluator, &design, &watch, end, &pass));
     return rlb_pass_close(&pass,
                           expectations(&pass, design, expected_capacity, expected_shortfall));
 }
 
 reliab_status reliab_evaluator_distribution(const reliab_evaluator *evaluator,
-                                            const reliab_design *design, reliab_end end,
+                                            const reliab_design *design,
+                                            const reliab_control *control, reliab_end end,
                                             reliab_ugf **ugf)
 {
     RLB_NEED(evaluator);
     RLB_NEED(ugf);
+    rlb_watch watch;
+    rlb_watch_start(&watch, control);
     rlb_pass pass;
-    RLB_TRY(open_with_demand(evaluator, &design, end, &pass));
+    RLB_TRY(open_with_demand(evaluator, &design, &watch, end, &pass));
     const rlb_terms *terms = NULL;
     reliab_status status = rlb_system_terms(&pass, design, RLB_MAX_TICKS, &terms);
     if (status == RELIAB_OK) {

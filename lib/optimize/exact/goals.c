@@ -52,7 +52,7 @@ static reliab_status give_up(rlb_task *task)
     if (task->found) {
         (void)snprintf(search->explanation, sizeof search->explanation,
                        "the best %s%s within the limits is %s, short of the target of %s",
-                       reliab_evaluator_measure(problem->evaluator),
+                       reliab_evaluator_measure_name(problem->evaluator),
                        status == RELIAB_OK ? "" : " found", readable(task->best[0]).text,
                        rlb_number(problem->goal.at_least).text);
     } else if (status == RELIAB_OK) {

@@ -88,7 +88,7 @@ TEST(importance_follows_the_design)
     reliab_evaluator *evaluator = evaluator_of(vote_model(1, 2, 0.1));
     reliab_design *design = NULL;
     assert_ok(reliab_design_new(reliab_evaluator_model(evaluator), &design));
-    assert_ok(reliab_design_set_count(design, 1, 0, 3));
+    assert_ok(reliab_design_set_units(design, 1, 0, 3));
     measures found = measure(evaluator, design);
     assert_close(found.birnbaum[0], 1e-3, 1e-14);
     assert_close(found.raw[1], 1e3, 1e-14);
@@ -98,7 +98,7 @@ TEST(importance_follows_the_design)
     reliab_evaluator_free(evaluator);
 }
 
-static bool is_minimal(const reliab_model *model, reliab_set_kind kind, uint32_t set)
+static bool is_minimal(const reliab_model *model, reliab_sets_kind kind, uint32_t set)
 {
     bool paths = kind == RELIAB_SETS_PATHS;
     uint32_t up = paths ? set : ~set;
@@ -111,7 +111,7 @@ static bool is_minimal(const reliab_model *model, reliab_set_kind kind, uint32_t
 }
 
 /* The listed sets must be minimal, in strictly rising order, and leave out none that is smaller. */
-static void check_sets(const reliab_evaluator *evaluator, reliab_set_kind kind, uint32_t max_order,
+static void check_sets(const reliab_evaluator *evaluator, reliab_sets_kind kind, uint32_t max_order,
                        uint32_t max_listed)
 {
     const reliab_model *model = reliab_evaluator_model(evaluator);
@@ -126,9 +126,9 @@ static void check_sets(const reliab_evaluator *evaluator, reliab_set_kind kind, 
     reliab_sets *sets = NULL;
     assert_ok(reliab_sets_new(evaluator, NULL, kind, max_order, max_listed, &sets));
     assert_close(reliab_sets_total(sets), total, 0);
-    assert_int_equal(reliab_sets_listed(sets), RLB_MIN(total, max_listed));
+    assert_int_equal(reliab_sets_count(sets), RLB_MIN(total, max_listed));
     uint64_t last = 0;
-    for (uint32_t i = 0, order = 0; i < reliab_sets_listed(sets); i++) {
+    for (uint32_t i = 0, order = 0; i < reliab_sets_count(sets); i++) {
         while (order < MOST && by_order[order] == 0) {
             order++;
         }
@@ -146,7 +146,7 @@ static void check_sets(const reliab_evaluator *evaluator, reliab_set_kind kind, 
         assert_true(digits > last);
         last = digits;
     }
-    assert_null(reliab_sets_members(sets, reliab_sets_listed(sets)));
+    assert_null(reliab_sets_members(sets, reliab_sets_count(sets)));
     reliab_sets_free(sets);
 }
 
@@ -157,7 +157,7 @@ TEST(minimal_sets_match_enumeration)
         reliab_evaluator *evaluator =
             evaluator_of(random_model(&random, between(&random, 1, MOST)));
         for (int kind = RELIAB_SETS_CUTS; kind <= RELIAB_SETS_PATHS; kind++) {
-            check_sets(evaluator, (reliab_set_kind)kind,
+            check_sets(evaluator, (reliab_sets_kind)kind,
                        round % 2 == 0 ? RELIAB_NONE : between(&random, 0, 5),
                        round % 3 != 0 ? RELIAB_NONE : between(&random, 0, 6));
         }
@@ -165,7 +165,7 @@ TEST(minimal_sets_match_enumeration)
     }
 }
 
-static void expect_total(reliab_model *model, reliab_set_kind kind, uint32_t max_order,
+static void expect_total(reliab_model *model, reliab_sets_kind kind, uint32_t max_order,
                          const char *total)
 {
     reliab_evaluator *evaluator = evaluator_of(model);
@@ -197,7 +197,7 @@ TEST(what_cannot_be_answered_is_refused)
     assert_refused(
         reliab_sets_new(evaluator, NULL, RELIAB_SETS_CUTS, RELIAB_NONE, RELIAB_NONE, &sets),
         RELIAB_ERROR_LIMIT, "list fewer");
-    assert_refused(reliab_sets_new(evaluator, NULL, (reliab_set_kind)2, 1, 1, &sets),
+    assert_refused(reliab_sets_new(evaluator, NULL, (reliab_sets_kind)2, 1, 1, &sets),
                    RELIAB_ERROR_ARGUMENT, "2 is not a kind");
     reliab_evaluator_free(evaluator);
     reliab_model *model = new_model(1, 0.1);

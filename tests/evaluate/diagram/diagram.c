@@ -198,7 +198,7 @@ TEST(thousands_of_path_sets_give_their_network_back)
     assert_ok(reliab_evaluator_new(grid, NULL, &evaluator));
     assert_ok(
         reliab_sets_new(evaluator, NULL, RELIAB_SETS_PATHS, RELIAB_NONE, RELIAB_NONE, &paths));
-    uint32_t count = reliab_sets_listed(paths);
+    uint32_t count = reliab_sets_count(paths);
     assert_int_equal(count, 8512);
     uint32_t *sizes = shuffled(&(rlb_random){2}, count);
     uint32_t *members = NULL;
@@ -230,6 +230,7 @@ TEST(a_network_may_share_more_blocks_than_a_state_remembers)
         assert_ok(reliab_network_add_link(network, from, to, i < 20 ? i : 39 - i, false));
     }
     uint32_t block = 0;
+    assert_ok(reliab_network_set_all_terminals(network));
     assert_ok(reliab_model_add_network(model, network, &block));
     assert_ok(reliab_model_set_structure(model, block));
     reliab_network_free(network);

@@ -43,8 +43,8 @@ TEST(the_design_is_shown)
     assert_ok(reliab_model_set_reliability(model, 1, 1, 0.5));
     assert_ok(reliab_model_set_k(model, 1, 2));
     assert_ok(reliab_design_new(model, &design));
-    assert_ok(reliab_design_set_count(design, 0, 0, 4));
-    assert_ok(reliab_design_set_count(design, 1, 1, 5));
+    assert_ok(reliab_design_set_units(design, 0, 0, 4));
+    assert_ok(reliab_design_set_units(design, 1, 1, 5));
     char *text = drawing(model, design);
     assert_int_equal(occurrences(text, "\"2/3\""), 1);
     assert_int_equal(occurrences(text, "\"s0\\n4 units\""), 1);

@@ -183,6 +183,9 @@ static uint32_t random_network(reliab_model *model, dealer *deck, uint32_t size)
     }
     uint32_t *picks = shuffled(random, nodes);
     uint32_t terminals = one_in(random, 2) ? 2 : rlb_random_below(random, nodes + 1);
+    if (terminals < 2) {
+        must(reliab_network_set_all_terminals(network));
+    }
     for (uint32_t i = 0; i < nodes; i++) {
         if (terminals > 1 && i < terminals) {
             must(reliab_network_add_terminal(network, numbered('n', picks[i]).text));

@@ -120,7 +120,7 @@ static uint64_t fingerprint(const fixture *f)
     for (uint32_t i = 0; i < reliab_result_solution_count(result); i++) {
         for (uint32_t variable = 0; variable < 20 * 3; variable++) {
             const reliab_design *design = reliab_result_design(result, i);
-            hash = rlb_mix(hash + 1 + reliab_design_count(design, variable / 3, variable % 3));
+            hash = rlb_mix(hash + 1 + reliab_design_units(design, variable / 3, variable % 3));
         }
     }
     reliab_result_free(result);

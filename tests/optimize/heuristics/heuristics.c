@@ -91,7 +91,7 @@ static void assert_shared_evenly(uint32_t count, double reliability, uint32_t un
     for (size_t m = 0; methods[m].objectives == 1; m++) {
         reliab_result *result = solve_briefly(problem, &methods[m]);
         for (uint32_t s = 0; s < count; s++) {
-            uint32_t found = reliab_design_count(reliab_result_design(result, 0), s, 0);
+            uint32_t found = reliab_design_units(reliab_result_design(result, 0), s, 0);
             if (found != units) {
                 give_up("%s gave subsystem %u %u units, not %u", methods[m].name, s, found, units);
             }

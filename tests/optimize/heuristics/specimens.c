@@ -52,16 +52,16 @@ static void add_subsystem(specimen *sample, reliab_model *model, uint32_t s, rlb
     for (uint32_t c = 0; c < SPECIMEN_TYPES; c++) {
         assert_ok(reliab_model_add_component(model, s, names[c], NULL));
         assert_ok(
-            reliab_model_set_count(model, s, c, c == 0 ? RLB_MIN(2, sample->max_units[s]) : 0));
+            reliab_model_set_units(model, s, c, c == 0 ? RLB_MIN(2, sample->max_units[s]) : 0));
         assert_ok(reliab_model_set_use(model, s, c, "cost", between(random, 10, 50) / 10.0));
         assert_ok(reliab_model_set_use(model, s, c, "weight", between(random, 1, 5)));
         set_behaviour(model, kind, s, c, random);
     }
     if (kind == MODEL_BOUNDED) {
-        assert_ok(reliab_model_set_count_range(model, s, 0, 1, 2));
+        assert_ok(reliab_model_set_unit_range(model, s, 0, 1, 2));
         assert_ok(reliab_model_set_use_table(model, s, 1, "cost", (double[]){0.5, 4, 3.5}, 3));
     } else if (kind == MODEL_ONE_DESIGN) {
-        assert_ok(reliab_model_set_count_range(model, s, 1, 0, 0));
+        assert_ok(reliab_model_set_unit_range(model, s, 1, 0, 0));
     } else if (kind == MODEL_REPAIRABLE && s < 2) {
         assert_ok(reliab_model_set_crews(model, s, 1, 2));
         assert_ok(reliab_model_set_crew_use(model, s, "cost", 0.7));
@@ -96,7 +96,7 @@ static reliab_model *make_model(specimen *sample, uint64_t seed)
 
 static double units_of(const reliab_design *design, uint32_t s)
 {
-    return reliab_design_count(design, s, 0) + reliab_design_count(design, s, 1);
+    return reliab_design_units(design, s, 0) + reliab_design_units(design, s, 1);
 }
 
 /* Not separable, and negative near its optimum. */
@@ -198,8 +198,8 @@ static void check_rules(const specimen *sample, const reliab_design *design)
 {
     model_kind kind = sample->model;
     for (uint32_t s = 0; s < SPECIMEN_SUBSYSTEMS; s++) {
-        uint32_t first = reliab_design_count(design, s, 0);
-        uint32_t second = reliab_design_count(design, s, 1);
+        uint32_t first = reliab_design_units(design, s, 0);
+        uint32_t second = reliab_design_units(design, s, 1);
         bool crewed = kind == MODEL_REPAIRABLE && s < 2;
         assert_in_range(first + second, sample->min_units[s], sample->max_units[s]);
         if (kind == MODEL_UNMIXED || kind == MODEL_STANDBY || crewed) {
@@ -256,8 +256,8 @@ static bool as_good(const specimen *sample, const reliab_result *a, uint32_t i,
     }
     bool second = sample->goal == GOAL_TRADEOFF
                       ? at_most(reliab_result_use(a, i, COST), reliab_result_use(b, j, COST))
-                      : at_most(reliab_result_end(b, j, RELIAB_END_UPPER),
-                                reliab_result_end(a, i, RELIAB_END_UPPER));
+                      : at_most(reliab_result_end_value(b, j, RELIAB_END_UPPER),
+                                reliab_result_end_value(a, i, RELIAB_END_UPPER));
     return second && at_most(reliab_result_complement(a, i), reliab_result_complement(b, j));
 }
 

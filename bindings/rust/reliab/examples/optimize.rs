@@ -13,7 +13,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     println!("{:.6}, {}", best.measure.value, answer.outcome);
     for subsystem in model.subsystems() {
         for (component, name) in subsystem.components().enumerate() {
-            let count = best.design.count(subsystem.index(), component);
+            let count = best.design.units(subsystem.index(), component);
             if count > 0 {
                 println!("{}: {count} × {name}", subsystem.name());
             }

@@ -53,7 +53,7 @@ impl MinimalSets {
 
     /// The subsystems of each listed set, rising. Sets are sorted by size, and then by members.
     pub fn listed(&self) -> impl ExactSizeIterator<Item = Vec<usize>> + '_ {
-        let count = unsafe { sys::reliab_sets_listed(self.0.as_ptr()) };
+        let count = unsafe { sys::reliab_sets_count(self.0.as_ptr()) };
         (0..count).map(|set| self.members(set).iter().map(|&member| member as usize).collect())
     }
 

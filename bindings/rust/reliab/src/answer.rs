@@ -38,9 +38,9 @@ pub struct Solution {
     /// Its measure, at the goal's end.
     pub measure: Probability,
     /// The lower end of its measure under interval probabilities.
-    pub lower: f64,
+    pub lower: Probability,
     /// The upper end.
-    pub upper: f64,
+    pub upper: Probability,
     /// Its total of each of the model's [resources](Model::resources).
     pub uses: Vec<f64>,
     /// Its first objective in the goal's terms: its measure, resource or custom value.
@@ -70,14 +70,18 @@ impl Solution {
     fn read(result: &Handle<sys::reliab_result>, index: u32, model: &Model) -> Result<Self> {
         let raw = result.as_ptr();
         let resources = 0..model.resources().len() as u32;
+        let at_end = |end| Probability {
+            value: unsafe { sys::reliab_result_end_value(raw, index, end) },
+            complement: unsafe { sys::reliab_result_end_complement(raw, index, end) },
+        };
         Ok(Self {
             design: unsafe { Design::copy(sys::reliab_result_design(raw, index)) }?,
             measure: Probability {
                 value: unsafe { sys::reliab_result_value(raw, index) },
                 complement: unsafe { sys::reliab_result_complement(raw, index) },
             },
-            lower: unsafe { sys::reliab_result_end(raw, index, sys::RELIAB_END_LOWER) },
-            upper: unsafe { sys::reliab_result_end(raw, index, sys::RELIAB_END_UPPER) },
+            lower: at_end(sys::RELIAB_END_LOWER),
+            upper: at_end(sys::RELIAB_END_UPPER),
             uses: resources.map(|r| unsafe { sys::reliab_result_use(raw, index, r) }).collect(),
             objective: unsafe { sys::reliab_result_objective(raw, index) },
         })

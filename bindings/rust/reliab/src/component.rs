@@ -113,13 +113,13 @@ impl ComponentMut<'_> {
     }
 
     /// Sets the units installed in the model's own design.
-    pub fn set_count(&mut self, count: u32) -> Result<&mut Self> {
-        self.set(|m, s, c| unsafe { sys::reliab_model_set_count(m, s, c, count) })
+    pub fn set_units(&mut self, count: u32) -> Result<&mut Self> {
+        self.set(|m, s, c| unsafe { sys::reliab_model_set_units(m, s, c, count) })
     }
 
     /// Bounds the units of this type that an optimiser may choose; the default is 0, `None`.
-    pub fn set_count_range(&mut self, min: u32, max: Option<u32>) -> Result<&mut Self> {
-        self.set(|m, s, c| unsafe { sys::reliab_model_set_count_range(m, s, c, min, cap(max)) })
+    pub fn set_unit_range(&mut self, min: u32, max: Option<u32>) -> Result<&mut Self> {
+        self.set(|m, s, c| unsafe { sys::reliab_model_set_unit_range(m, s, c, min, cap(max)) })
     }
 
     /// Says how much of `resource`, 0 or more, each unit uses. A new name adds a resource.

@@ -18,19 +18,19 @@ impl Design {
     }
 
     /// The units of one type; 0 for a type that does not exist.
-    pub fn count(&self, subsystem: usize, component: usize) -> u32 {
-        unsafe { sys::reliab_design_count(self.0.as_ptr(), index(subsystem), index(component)) }
+    pub fn units(&self, subsystem: usize, component: usize) -> u32 {
+        unsafe { sys::reliab_design_units(self.0.as_ptr(), index(subsystem), index(component)) }
     }
 
     /// Sets the units of one type.
-    pub fn set_count(
+    pub fn set_units(
         &mut self,
         subsystem: usize,
         component: usize,
         count: u32,
     ) -> Result<&mut Self> {
         let (raw, subsystem, component) = (self.0.as_mut_ptr(), index(subsystem), index(component));
-        check(unsafe { sys::reliab_design_set_count(raw, subsystem, component, count) })?;
+        check(unsafe { sys::reliab_design_set_units(raw, subsystem, component, count) })?;
         Ok(self)
     }
 

@@ -80,7 +80,7 @@ impl Evaluator {
 
     /// The name of the model's measure: "availability" with repair or a demand, or "reliability".
     pub fn measure_name(&self) -> &str {
-        unsafe { text(sys::reliab_evaluator_measure(self.as_ptr())) }
+        unsafe { text(sys::reliab_evaluator_measure_name(self.as_ptr())) }
     }
 
     /// The system's measure; with interval probabilities, its lower end.
@@ -91,21 +91,33 @@ impl Evaluator {
         })
     }
 
-    /// One end of the system's measure under interval probabilities.
-    pub fn evaluate_end(&self, design: Option<&Design>, end: End) -> Result<Probability> {
-        let (design, end) = (Design::or_installed(design), end.to_raw());
+    /// The measure at either end of interval probabilities, which can be limited or cancelled.
+    pub fn evaluate_end(
+        &self,
+        design: Option<&Design>,
+        control: Option<&Control<'_>>,
+        end: End,
+    ) -> Result<Probability> {
+        let (design, control) = (Design::or_installed(design), Control::or_defaults(control));
+        let (raw, end) = (self.as_ptr(), end.to_raw());
         Probability::from_call(|value, complement| unsafe {
-            sys::reliab_evaluator_evaluate_end(self.as_ptr(), design, end, value, complement)
+            sys::reliab_evaluator_evaluate_end(raw, design, control, end, value, complement)
         })
     }
 
     /// The measure of each subsystem alone: under a demand, the chance that it could meet it.
-    pub fn subsystems(&self, design: Option<&Design>, end: End) -> Result<Probabilities> {
-        let (raw, design, end) = (self.as_ptr(), Design::or_installed(design), end.to_raw());
+    pub fn subsystems(
+        &self,
+        design: Option<&Design>,
+        control: Option<&Control<'_>>,
+        end: End,
+    ) -> Result<Probabilities> {
+        let (design, control) = (Design::or_installed(design), Control::or_defaults(control));
+        let (raw, end) = (self.as_ptr(), end.to_raw());
         // SAFETY: C writes one entry a subsystem.
         Probabilities::from_call(self.model.subsystems().len(), |values, complements| {
-            check(unsafe {
-                sys::reliab_evaluator_subsystems(raw, design, end, values, complements)
+            guard(|| unsafe {
+                sys::reliab_evaluator_subsystems(raw, design, control, end, values, complements)
             })
         })
     }
@@ -172,29 +184,51 @@ impl Evaluator {
     }
 
     /// A repairable system's long-run failure frequency, and its mean up and down times.
-    pub fn frequency(&self, design: Option<&Design>) -> Result<Frequency> {
-        let (raw, design) = (self.as_ptr(), Design::or_installed(design));
+    pub fn frequency(
+        &self,
+        design: Option<&Design>,
+        control: Option<&Control<'_>>,
+    ) -> Result<Frequency> {
+        let (design, control) = (Design::or_installed(design), Control::or_defaults(control));
         let mut frequency = Frequency::default();
         let Frequency { failure_frequency: failures, mean_up_time: up, mean_down_time: down } =
             &mut frequency;
-        check(unsafe { sys::reliab_evaluator_frequency(raw, design, failures, up, down) })?;
+        guard(|| unsafe {
+            sys::reliab_evaluator_frequency(self.as_ptr(), design, control, failures, up, down)
+        })?;
         Ok(frequency)
     }
 
     /// A multi-state system's mean capacity, and the mean of the demand that it leaves unmet.
-    pub fn capacity(&self, design: Option<&Design>, end: End) -> Result<Capacity> {
-        let (raw, design, end) = (self.as_ptr(), Design::or_installed(design), end.to_raw());
+    pub fn capacity(
+        &self,
+        design: Option<&Design>,
+        control: Option<&Control<'_>>,
+        end: End,
+    ) -> Result<Capacity> {
+        let (design, control) = (Design::or_installed(design), Control::or_defaults(control));
+        let (raw, end) = (self.as_ptr(), end.to_raw());
         let mut capacity = Capacity::default();
         let Capacity { expected_capacity: expected, expected_shortfall: shortfall } = &mut capacity;
-        check(unsafe { sys::reliab_evaluator_capacity(raw, design, end, expected, shortfall) })?;
+        guard(|| unsafe {
+            sys::reliab_evaluator_capacity(raw, design, control, end, expected, shortfall)
+        })?;
         Ok(capacity)
     }
 
     /// The distribution of a multi-state system's capacity.
-    pub fn distribution(&self, design: Option<&Design>, end: End) -> Result<Ugf> {
-        let (raw, design, end) = (self.as_ptr(), Design::or_installed(design), end.to_raw());
-        unsafe { Handle::new(|out| sys::reliab_evaluator_distribution(raw, design, end, out)) }
-            .map(Ugf)
+    pub fn distribution(
+        &self,
+        design: Option<&Design>,
+        control: Option<&Control<'_>>,
+        end: End,
+    ) -> Result<Ugf> {
+        let (design, control) = (Design::or_installed(design), Control::or_defaults(control));
+        let (raw, end) = (self.as_ptr(), end.to_raw());
+        unsafe {
+            Handle::new(|out| sys::reliab_evaluator_distribution(raw, design, control, end, out))
+        }
+        .map(Ugf)
     }
 
     pub(crate) fn wrap(handle: Handle<sys::reliab_evaluator>) -> Self {

@@ -33,7 +33,7 @@ open_enum! {
 /// # fn misuse(evaluator: &reliab::Evaluator) -> reliab::Result<()> {
 /// let mut problem = reliab::Problem::new(evaluator)?;
 /// let most = vec![2.0];
-/// problem.add_constraint(|design, _| Ok(f64::from(design.count(0, 0)) - most[0]))?;
+/// problem.add_constraint(|design, _| Ok(f64::from(design.units(0, 0)) - most[0]))?;
 /// # Ok(()) }
 /// ```
 #[derive(Debug)]

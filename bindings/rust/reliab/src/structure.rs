@@ -164,11 +164,15 @@ impl Network {
     }
 
     /// Makes `node` a terminal. Name two or more, the source first.
-    ///
-    /// With none named, every node is a terminal, and the source is where the first link starts.
     pub fn add_terminal(&mut self, node: &str) -> Result<&mut Self> {
         let node = c_string(node)?;
         check(unsafe { sys::reliab_network_add_terminal(self.0.as_mut_ptr(), node.as_ptr()) })?;
+        Ok(self)
+    }
+
+    /// Makes every node a terminal, instead of naming any. The source is where the first link starts.
+    pub fn set_all_terminals(&mut self) -> Result<&mut Self> {
+        check(unsafe { sys::reliab_network_set_all_terminals(self.0.as_mut_ptr()) })?;
         Ok(self)
     }
 

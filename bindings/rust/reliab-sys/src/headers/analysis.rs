@@ -10,11 +10,11 @@ pub struct reliab_sets {
 }
 
 /// Which minimal sets to find.
-pub type reliab_set_kind = c_int;
+pub type reliab_sets_kind = c_int;
 /// The system fails once all of a set's subsystems have.
-pub const RELIAB_SETS_CUTS: reliab_set_kind = 0;
+pub const RELIAB_SETS_CUTS: reliab_sets_kind = 0;
 /// The system works while all of a set's subsystems do.
-pub const RELIAB_SETS_PATHS: reliab_set_kind = 1;
+pub const RELIAB_SETS_PATHS: reliab_sets_kind = 1;
 
 extern "C" {
     /// Gives five measures of importance, in arrays of one entry a subsystem; any may be NULL.
@@ -33,7 +33,7 @@ extern "C" {
     pub fn reliab_sets_new(
         evaluator: *const reliab_evaluator,
         control: *const reliab_control,
-        kind: reliab_set_kind,
+        kind: reliab_sets_kind,
         max_order: u32,
         max_listed: u32,
         sets: *mut *mut reliab_sets,
@@ -49,7 +49,7 @@ extern "C" {
     pub fn reliab_sets_total_text(sets: *const reliab_sets) -> *const c_char;
 
     /// The number of sets listed. They are sorted by order, and then by their members.
-    pub fn reliab_sets_listed(sets: *const reliab_sets) -> u32;
+    pub fn reliab_sets_count(sets: *const reliab_sets) -> u32;
 
     /// The number of subsystems in a listed set.
     pub fn reliab_sets_order(sets: *const reliab_sets, set: u32) -> u32;

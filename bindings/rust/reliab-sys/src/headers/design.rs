@@ -26,7 +26,7 @@ extern "C" {
     pub fn reliab_design_free(design: *mut reliab_design);
 
     /// Sets the units of one type.
-    pub fn reliab_design_set_count(
+    pub fn reliab_design_set_units(
         design: *mut reliab_design,
         subsystem: u32,
         component: u32,
@@ -41,7 +41,7 @@ extern "C" {
     ) -> reliab_status;
 
     /// The units of one type.
-    pub fn reliab_design_count(design: *const reliab_design, subsystem: u32, component: u32) -> u32;
+    pub fn reliab_design_units(design: *const reliab_design, subsystem: u32, component: u32) -> u32;
 
     /// A subsystem's repair crews; 0 means one crew a unit.
     pub fn reliab_design_crews(design: *const reliab_design, subsystem: u32) -> u32;

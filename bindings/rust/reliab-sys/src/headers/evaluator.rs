@@ -41,7 +41,7 @@ extern "C" {
     ) -> bool;
 
     /// The name of the model's measure: "availability" with repair or a demand, or "reliability".
-    pub fn reliab_evaluator_measure(evaluator: *const reliab_evaluator) -> *const c_char;
+    pub fn reliab_evaluator_measure_name(evaluator: *const reliab_evaluator) -> *const c_char;
 
     /// Gives the system's measure; with interval probabilities, its lower end.
     pub fn reliab_evaluator_evaluate(
@@ -51,10 +51,11 @@ extern "C" {
         complement: *mut f64,
     ) -> reliab_status;
 
-    /// Gives one end of the system's measure under interval probabilities.
+    /// Gives the measure at either end of interval probabilities, and can be limited or cancelled.
     pub fn reliab_evaluator_evaluate_end(
         evaluator: *const reliab_evaluator,
         design: *const reliab_design,
+        control: *const reliab_control,
         end: reliab_end,
         value: *mut f64,
         complement: *mut f64,
@@ -64,6 +65,7 @@ extern "C" {
     pub fn reliab_evaluator_subsystems(
         evaluator: *const reliab_evaluator,
         design: *const reliab_design,
+        control: *const reliab_control,
         end: reliab_end,
         values: *mut f64,
         complements: *mut f64,
@@ -111,6 +113,7 @@ extern "C" {
     pub fn reliab_evaluator_frequency(
         evaluator: *const reliab_evaluator,
         design: *const reliab_design,
+        control: *const reliab_control,
         frequency: *mut f64,
         mean_up_time: *mut f64,
         mean_down_time: *mut f64,
@@ -120,6 +123,7 @@ extern "C" {
     pub fn reliab_evaluator_capacity(
         evaluator: *const reliab_evaluator,
         design: *const reliab_design,
+        control: *const reliab_control,
         end: reliab_end,
         expected_capacity: *mut f64,
         expected_shortfall: *mut f64,

@@ -187,7 +187,7 @@ extern "C" {
     ) -> reliab_status;
 
     /// Sets the units installed in the model's own design.
-    pub fn reliab_model_set_count(
+    pub fn reliab_model_set_units(
         model: *mut reliab_model,
         subsystem: u32,
         component: u32,
@@ -195,7 +195,7 @@ extern "C" {
     ) -> reliab_status;
 
     /// Bounds the units of this type that an optimiser may choose; the default is 0, `RELIAB_NONE`.
-    pub fn reliab_model_set_count_range(
+    pub fn reliab_model_set_unit_range(
         model: *mut reliab_model,
         subsystem: u32,
         component: u32,

@@ -106,7 +106,7 @@ extern "C" {
     /// 2 when the answer is a Pareto front, 1 when it is one design, 0 with no goal.
     pub fn reliab_problem_objective_count(problem: *const reliab_problem) -> u32;
 
-    /// Stores the problem's goal in `model`, as a file written from it will show; not callbacks.
+    /// Stores the problem's goal in `model`, as a file written from it will show.
     pub fn reliab_model_set_goal(
         model: *mut reliab_model,
         problem: *const reliab_problem,

@@ -51,7 +51,18 @@ extern "C" {
     pub fn reliab_result_complement(result: *const reliab_result, solution: u32) -> f64;
 
     /// One end of a solution's measure under interval probabilities.
-    pub fn reliab_result_end(result: *const reliab_result, solution: u32, end: reliab_end) -> f64;
+    pub fn reliab_result_end_value(
+        result: *const reliab_result,
+        solution: u32,
+        end: reliab_end,
+    ) -> f64;
+
+    /// One minus reliab_result_end_value(), to full relative precision.
+    pub fn reliab_result_end_complement(
+        result: *const reliab_result,
+        solution: u32,
+        end: reliab_end,
+    ) -> f64;
 
     /// A solution's total of one resource.
     pub fn reliab_result_use(result: *const reliab_result, solution: u32, resource: u32) -> f64;

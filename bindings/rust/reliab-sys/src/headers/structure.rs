@@ -60,7 +60,7 @@ extern "C" {
         block: *mut u32,
     ) -> reliab_status;
 
-    /// Makes `block` the system; `RELIAB_NONE`, the default, puts all subsystems in series.
+    /// Makes `block` the system; `RELIAB_NONE` puts all subsystems in series.
     pub fn reliab_model_set_structure(model: *mut reliab_model, block: u32) -> reliab_status;
 
     /// Makes an empty network.
@@ -90,4 +90,7 @@ extern "C" {
         network: *mut reliab_network,
         node: *const c_char,
     ) -> reliab_status;
+
+    /// Makes every node a terminal, instead of naming any. The source is where the first link starts.
+    pub fn reliab_network_set_all_terminals(network: *mut reliab_network) -> reliab_status;
 }

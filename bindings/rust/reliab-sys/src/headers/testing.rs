@@ -78,10 +78,10 @@ extern "C" {
     /// Gives the expected cost of testing `count` components in the order given, until it is known
     /// whether `k` of them work. Takes O(count × min(k, count - k + 1)) time.
     pub fn reliab_test_order_cost(
+        k: u32,
         costs: *const f64,
         reliabilities: *const f64,
         count: u32,
-        k: u32,
         expected_cost: *mut f64,
     ) -> reliab_status;
 
@@ -96,13 +96,13 @@ extern "C" {
     pub fn reliab_test_problem_free(problem: *mut reliab_test_problem);
 
     /// The number of components, n.
-    pub fn reliab_test_problem_count(problem: *const reliab_test_problem) -> u32;
+    pub fn reliab_test_problem_component_count(problem: *const reliab_test_problem) -> u32;
 
     /// The number of components that must work.
     pub fn reliab_test_problem_k(problem: *const reliab_test_problem) -> u32;
 
     /// A component's name.
-    pub fn reliab_test_problem_name(
+    pub fn reliab_test_problem_component_name(
         problem: *const reliab_test_problem,
         component: u32,
     ) -> *const c_char;

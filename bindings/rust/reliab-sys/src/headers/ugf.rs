@@ -22,6 +22,7 @@ extern "C" {
     pub fn reliab_evaluator_distribution(
         evaluator: *const reliab_evaluator,
         design: *const reliab_design,
+        control: *const reliab_control,
         end: reliab_end,
         ugf: *mut *mut reliab_ugf,
     ) -> reliab_status;

@@ -38,10 +38,10 @@ impl Verdict {
 }
 
 /// The expected cost of testing components in the order given, until it is known whether `k` work.
-pub fn order_cost(costs: &[f64], reliabilities: &[f64], k: u32) -> Result<f64> {
+pub fn order_cost(k: u32, costs: &[f64], reliabilities: &[f64]) -> Result<f64> {
     let count = exact_length("reliabilities", reliabilities, costs.len())?;
     let (costs, reliabilities, mut cost) = (costs.as_ptr(), reliabilities.as_ptr(), 0.0);
     // SAFETY: both arrays have `count` entries.
-    check(unsafe { sys::reliab_test_order_cost(costs, reliabilities, count, k, &mut cost) })?;
+    check(unsafe { sys::reliab_test_order_cost(k, costs, reliabilities, count, &mut cost) })?;
     Ok(cost)
 }

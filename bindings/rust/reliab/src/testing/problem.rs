@@ -32,7 +32,7 @@ impl TestProblem {
 
     /// The number of components, n.
     pub fn component_count(&self) -> usize {
-        unsafe { sys::reliab_test_problem_count(self.0.as_ptr()) as usize }
+        unsafe { sys::reliab_test_problem_component_count(self.0.as_ptr()) as usize }
     }
 
     /// The number of components that must work.
@@ -46,7 +46,7 @@ impl TestProblem {
         let reliability = Probability::from_call(|value, complement| unsafe {
             sys::reliab_test_problem_component(raw, component, &mut cost, value, complement)
         })?;
-        let name = unsafe { text(sys::reliab_test_problem_name(raw, component)) };
+        let name = unsafe { text(sys::reliab_test_problem_component_name(raw, component)) };
         Ok(Component { name, cost, reliability })
     }
 

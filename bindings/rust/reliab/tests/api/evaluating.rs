@@ -20,11 +20,11 @@ fn a_complement_keeps_its_digits() -> Result<()> {
         s.add_component("a")?.set_unreliability(1e-20)?.set_use("cost", 4.0).map(drop)
     })?;
     let mut design = Design::new(evaluator.model())?;
-    design.set_count(0, 0, 3)?;
+    design.set_units(0, 0, 3)?;
     assert_eq!(evaluator.measure_name(), "reliability");
     assert_near(evaluator.evaluate(None)?.complement, 1e-20);
     assert_near(evaluator.evaluate(Some(&design))?.complement, 1e-60);
-    assert_near(evaluator.subsystems(Some(&design), End::Lower)?.complements[0], 1e-60);
+    assert_near(evaluator.subsystems(Some(&design), None, End::Lower)?.complements[0], 1e-60);
     assert_eq!(evaluator.uses(Some(&design))?, [12.0]);
     assert_fails(evaluator.mttf(None, None), ErrorKind::Unsupported, "");
     Ok(())
@@ -33,7 +33,7 @@ fn a_complement_keeps_its_digits() -> Result<()> {
 #[test]
 fn a_common_cause_sets_a_floor() -> Result<()> {
     let evaluator = one_subsystem(Model::new(), |s| {
-        s.set_common_cause(0.5)?.add_component("a")?.set_reliability(0.9)?.set_count(50).map(drop)
+        s.set_common_cause(0.5)?.add_component("a")?.set_reliability(0.9)?.set_units(50).map(drop)
     })?;
     assert_near(evaluator.evaluate(None)?.complement, 0.05);
     Ok(())
@@ -43,7 +43,7 @@ fn a_common_cause_sets_a_floor() -> Result<()> {
 fn a_cold_spare_doubles_the_life() -> Result<()> {
     let evaluator = one_subsystem(Model::new(), |s| {
         let life = Life::Exponential { rate: 0.5 };
-        s.set_standby(1.0)?.add_component("a")?.set_life(life)?.set_count(2).map(drop)
+        s.set_standby(1.0)?.add_component("a")?.set_life(life)?.set_units(2).map(drop)
     })?;
     assert!(evaluator.has(Feature::Lifetimes) && !evaluator.has(Feature::Repair));
     assert_near(evaluator.mttf(None, None)?, 4.0);
@@ -58,7 +58,7 @@ fn a_cold_spare_doubles_the_life() -> Result<()> {
 fn a_repairable_unit_alternates() -> Result<()> {
     let evaluator =
         one_subsystem(Model::new(), |s| s.add_component("a")?.set_rates(0.25, 1.0).map(drop))?;
-    let frequency = evaluator.frequency(None)?;
+    let frequency = evaluator.frequency(None, None)?;
     assert_near(frequency.failure_frequency, 0.2);
     assert_near(frequency.mean_up_time, 4.0);
     assert_near(frequency.mean_down_time, 1.0);
@@ -75,11 +75,11 @@ fn capacities_meet_a_demand_at_both_ends() -> Result<()> {
         s.add_component("c")?.set_reliability(1.0)?.set_capacity(1.0).map(drop)
     })?;
     assert!(evaluator.has(Feature::Demand) && evaluator.has(Feature::Intervals));
-    assert_near(evaluator.evaluate_end(None, End::Lower)?.value, 0.7);
-    assert_near(evaluator.evaluate_end(None, End::Upper)?.value, 0.9);
-    assert_near(evaluator.capacity(None, End::Lower)?.expected_capacity, 11.0);
-    assert_near(evaluator.capacity(None, End::Lower)?.expected_shortfall, 3.0);
-    assert_near(evaluator.distribution(None, End::Upper)?.expected_capacity(), 13.0);
+    assert_near(evaluator.evaluate_end(None, None, End::Lower)?.value, 0.7);
+    assert_near(evaluator.evaluate_end(None, None, End::Upper)?.value, 0.9);
+    assert_near(evaluator.capacity(None, None, End::Lower)?.expected_capacity, 11.0);
+    assert_near(evaluator.capacity(None, None, End::Lower)?.expected_shortfall, 3.0);
+    assert_near(evaluator.distribution(None, None, End::Upper)?.expected_capacity(), 13.0);
     Ok(())
 }
 

@@ -19,10 +19,10 @@ fn setters_build_what_the_reader_builds() -> Result<()> {
     let mut model = Model::new();
     let mut s = model.set_name(Some("plant"))?.set_mission_time(9.0)?.add_subsystem("s", 1)?;
     s.set_k(2)?.set_min_units(Some(3))?.set_max_units(Some(5))?.set_mixing(false)?;
-    s.add_component("a")?.set_life(Life::Weibull { shape: 2.0, scale: 30.0 })?.set_count(3)?;
-    s.add_component("b")?.set_life(Life::Lognormal { mu: 1.0, sigma: 0.5 })?.set_count(0)?;
-    s.add_component("c")?.set_life(Life::Gamma { shape: 3.0, rate: 0.25 })?.set_count(0)?;
-    s.component_mut(0).unwrap().set_count_range(1, Some(4))?.set_use("cost", 2.0)?;
+    s.add_component("a")?.set_life(Life::Weibull { shape: 2.0, scale: 30.0 })?.set_units(3)?;
+    s.add_component("b")?.set_life(Life::Lognormal { mu: 1.0, sigma: 0.5 })?.set_units(0)?;
+    s.add_component("c")?.set_life(Life::Gamma { shape: 3.0, rate: 0.25 })?.set_units(0)?;
+    s.component_mut(0).unwrap().set_unit_range(1, Some(4))?.set_use("cost", 2.0)?;
     s.component_mut(1).unwrap().set_use_table("cost", &[0.0, 3.0, 5.0])?;
     let subsystem = r#""k": 2, "min": 3, "max": 5, "mixing": false, "components": [
         {"name": "a", "life": {"law": "weibull", "shape": 2, "scale": 30}, "count": 3,
@@ -39,7 +39,7 @@ fn repair_setters_build_what_the_reader_builds() -> Result<()> {
     let mut s = model.add_subsystem("s", 1)?;
     s.set_crews(1, Some(2))?.set_dependence(0.5)?.set_crew_use("cost", 7.0)?;
     s.set_crew_use_table("room", &[0.0, 1.0, 4.0])?;
-    s.add_component("a")?.set_rates(0.1, 2.0)?.set_count(3)?;
+    s.add_component("a")?.set_rates(0.1, 2.0)?.set_units(3)?;
     let subsystem = r#""dependence": 0.5,
         "crews": {"count": 1, "max": 2, "uses": {"cost": 7, "room": [0, 1, 4]}},
         "components": [{"name": "a", "failure_rate": 0.1, "repair_rate": 2, "count": 3}]"#;
@@ -68,11 +68,11 @@ fn clones_are_independent() -> Result<()> {
     let mut model = example("bridge.json")?;
     let mut design = Design::new(&model)?;
     let (old_model, old_design) = (model.clone(), design.clone());
-    model.set_design(design.set_count(4, 0, 3)?)?;
-    assert_eq!(Design::new(&model)?.count(4, 0), 3);
-    assert_eq!((Design::new(&old_model)?.count(4, 0), old_design.count(4, 0)), (1, 1));
+    model.set_design(design.set_units(4, 0, 3)?)?;
+    assert_eq!(Design::new(&model)?.units(4, 0), 3);
+    assert_eq!((Design::new(&old_model)?.units(4, 0), old_design.units(4, 0)), (1, 1));
     assert_eq!(design.set_crews(2, 5)?.crews(2), 5);
-    assert_fails(design.set_count(usize::MAX, 0, 1), ErrorKind::Argument, "subsystem");
+    assert_fails(design.set_units(usize::MAX, 0, 1), ErrorKind::Argument, "subsystem");
     Ok(())
 }
 
@@ -99,6 +99,11 @@ fn each_structure_has_its_closed_form() -> Result<()> {
     network.add_arc("out", "in", Some(1.into()))?.set_node("via", 2)?;
     network.add_terminal("in")?.add_terminal("out")?;
     assert_near(reliability(|m| m.add_network(&network))?, 0.63);
+
+    let mut ring = Network::new();
+    ring.add_link("a", "b", Some(0.into()))?.add_link("b", "c", Some(1.into()))?;
+    ring.add_link("c", "a", Some(2.into()))?.set_all_terminals()?;
+    assert_near(reliability(|m| m.add_network(&ring))?, 0.902);
     Ok(())
 }
 

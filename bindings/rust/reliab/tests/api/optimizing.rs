@@ -13,7 +13,7 @@ fn fyffe_is_proved_and_outlives_its_problem() -> Result<()> {
     assert_eq!((answer.optimizer.as_str(), answer.explanation), ("auto", None));
     let best = &answer.solutions[0];
     assert_eq!(format!("{:.6} {}", best.measure.value, answer.outcome), "0.986811 optimal");
-    assert_eq!((&best.uses[..], best.design.count(0, 2)), (&[130.0, 191.0][..], 3));
+    assert_eq!((&best.uses[..], best.design.units(0, 2)), (&[130.0, 191.0][..], 3));
     assert_eq!((answer.bound, best.lower), (Some(best.objective), best.upper));
     Ok(())
 }
@@ -46,7 +46,7 @@ fn each_goal_gives_its_own_answer() -> Result<()> {
 fn closures_constrain_and_score_and_may_borrow() -> Result<()> {
     let most_plain = Box::new(1.0);
     let mut problem = pumps()?;
-    problem.add_constraint(|design, _| Ok(f64::from(design.count(0, 0)) - *most_plain))?;
+    problem.add_constraint(|design, _| Ok(f64::from(design.units(0, 0)) - *most_plain))?;
     assert_near(problem.solve()?.solutions[0].measure.complement, 4e-4);
 
     problem.minimize_custom(|_, measure| Ok((measure.value - 0.997).abs()))?;
@@ -139,7 +139,7 @@ fn a_search_shows_its_problem_and_takes_a_proof() -> Result<()> {
         Ok(search.report_complete()?)
     }))?;
     let answer = pumps()?.add_constraint(|_, _| Ok(-4.0))?.solve_with(Some(&solver), None)?;
-    assert_eq!((answer.outcome, answer.solutions[0].design.count(0, 0)), (Outcome::Optimal, 2));
+    assert_eq!((answer.outcome, answer.solutions[0].design.units(0, 0)), (Outcome::Optimal, 2));
     Ok(())
 }
 

@@ -54,9 +54,9 @@ fn orders_and_trees_are_costed() -> Result<()> {
     let problem = pair(false)?;
     let plan = problem.plan_order(&[0, 1])?;
     assert_eq!((plan.strategy(), plan.order()), ("order", Some(vec![0, 1])));
-    assert_near(plan.expected_cost(), order_cost(&[4.0, 1.0], &[0.8, 0.5], 1)?);
+    assert_near(plan.expected_cost(), order_cost(1, &[4.0, 1.0], &[0.8, 0.5])?);
     assert!(problem.plan_order(&[0]).is_err());
-    assert_fails(order_cost(&[4.0, 1.0], &[0.8], 1), ErrorKind::Argument, "expected 2");
+    assert_fails(order_cost(1, &[4.0, 1.0], &[0.8]), ErrorKind::Argument, "expected 2");
 
     let mut tree = Tree::new();
     let last = tree.add(0, Node::WORKS, Node::FAILS)?;
