@@ -17,7 +17,7 @@ present() {
     graphviz) command -v dot ;;
     abigail-tools) command -v abidiff ;;
     ccache | clang | clang-format | clang-tidy | cmake | doxygen | g++ | git | lintian | meson | \
-        patchelf | pkg-config | shellcheck) command -v "$1" ;;
+        pkg-config | shellcheck) command -v "$1" ;;
     # Only dpkg knows of the rest. Without it, whatever needs them will say so.
     *) ! command -v dpkg-query || [[ $(dpkg-query -Wf '${db:Status-Status}' "$1") == installed* ]] ;;
     esac >/dev/null 2>&1

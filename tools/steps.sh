@@ -23,7 +23,7 @@ packages_for() {
     docs) echo doxygen ;;
     install) echo cmake make ;;
     abi) echo abigail-tools ;;
-    python) echo python3-venv python3-dev libffi-dev patchelf ca-certificates ;;
+    python) echo python3-venv python3-dev libffi-dev ca-certificates ;;
     rust)
         if ! command -v rustup >/dev/null && ! have_rust_linters; then
             echo cargo-web rust-web-clippy rustfmt-web ca-certificates
