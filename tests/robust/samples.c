@@ -128,7 +128,7 @@ reliab_model *nested_model(uint32_t states)
         assert_ok(reliab_model_set_max_units(model, s, s == 0 ? 3 : 1));
     }
     uint32_t block = 0;
-    assert_ok(reliab_model_set_count(model, 0, 0, 3));
+    assert_ok(reliab_model_set_units(model, 0, 0, 3));
     assert_ok(reliab_model_add_demand(model, 1.5 * states, 1));
     assert_ok(reliab_model_add_parallel(model, (const uint32_t[]){1, 2}, 2, &block));
     assert_ok(reliab_model_add_series(model, (const uint32_t[]){0, block}, 2, &block));
