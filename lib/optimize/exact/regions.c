@@ -5,7 +5,7 @@
 #include "optimize/exact/relaxation.h"
 
 enum {
-    LARGEST_BATCH = 256
+    LARGEST_BATCH = 1024
 };
 
 /* What became of a region: nothing, one design, or two halves. */
@@ -67,17 +67,28 @@ static verdict choose_split(const rlb_relaxation *relaxation)
     return best;
 }
 
-static reliab_status examine(void *context, uint32_t worker)
+static void examine(rlb_regions *self, rlb_relaxation *relaxation, size_t i)
+{
+    rlb_region region = rlb_region_at(self->layers, rlb_row(&self->batch, i));
+    rlb_relaxation_tighten(relaxation, region, self->cutoff);
+    self->verdicts[i] = choose_split(relaxation);
+    if (i == 0 && *region.bound < self->cutoff && !rlb_watch_expired(relaxation->watch) &&
+        rlb_relaxation_round(relaxation, self->rounded, self->room)) {
+        self->rounded_failure = rlb_relaxation_evaluate(relaxation, self->rounded);
+    }
+}
+
+/* Neighbouring regions share cache lines, so a worker takes a few in a row. */
+static reliab_status examine_batch(void *context, uint32_t worker)
 {
     rlb_regions *self = context;
-    rlb_relaxation *relaxation = &self->relaxations[worker];
-    for (size_t i = 0; (i = atomic_fetch_add(&self->next, 1)) < self->batch.count;) {
-        rlb_region region = rlb_region_at(self->layers, rlb_row(&self->batch, i));
-        rlb_relaxation_tighten(relaxation, region, self->cutoff);
-        self->verdicts[i] = choose_split(relaxation);
-        if (i == 0 && *region.bound < self->cutoff && !rlb_watch_expired(relaxation->watch) &&
-            rlb_relaxation_round(relaxation, self->rounded, self->room)) {
-            self->rounded_failure = rlb_relaxation_evaluate(relaxation, self->rounded);
+    rlb_relaxation own =
+        self->relaxations[worker]; /* a copy, so as not to write beside another's */
+    size_t count = self->batch.count;
+    size_t run = 1 + count / 128;
+    for (size_t first = 0; (first = atomic_fetch_add(&self->next, run)) < count;) {
+        for (size_t i = first; i < RLB_MIN(first + run, count); i++) {
+            examine(self, &own, i);
         }
     }
     return RELIAB_OK;
@@ -132,7 +143,7 @@ static reliab_status run_batch(rlb_regions *self, size_t size)
     }
     self->rounded_failure = INFINITY;
     atomic_store(&self->next, 0);
-    RLB_TRY(rlb_parallel(self->batch.count < 8 ? 1 : self->worker_count, examine, self));
+    RLB_TRY(rlb_parallel(self->batch.count < 8 ? 1 : self->worker_count, examine_batch, self));
     RLB_TRY(rlb_search_check(self->task->allowance->search));
     if (self->rounded_failure < self->task->failure_cutoff) {
         RLB_TRY(rlb_layers_offer(self->layers, self->rounded));
@@ -150,7 +161,7 @@ reliab_status rlb_regions_search(rlb_regions *regions, double work, bool *proved
                   (double)layers->picks.count * (double)layers->picks.stride;
     while (regions->open.count > 0 && work > 0) {
         /* Small batches dive, and find good designs early; large ones share out well. */
-        size_t size = 1 + regions->batch_count++ / 4;
+        size_t size = 1 + regions->batch_count++ / 2;
         RLB_TRY(run_batch(regions, RLB_MIN(size, LARGEST_BATCH)));
         work -= 50 * pass * (double)regions->batch.count;
     }

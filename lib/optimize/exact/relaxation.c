@@ -11,6 +11,11 @@ enum {
     ROUNDS = 10
 };
 
+/* Doubles that keep one thread's scratch off the cache lines of what another reads. */
+enum {
+    PADDING = 16
+};
+
 /* The failure as a function of one layer: rest + fails × down + works × up. */
 typedef struct section {
     double rest;
@@ -25,12 +30,14 @@ reliab_status rlb_relaxation_init(rlb_relaxation *relaxation, const rlb_layers *
     size_t masses = 2 * ((size_t)diagram->width + RLB_FIRST_NODE);
     relaxation->layers = layers;
     relaxation->watch = &layers->task->allowance->search->watch;
-    RLB_TRY(RLB_NEW(relaxation->blends, layers->count));
+    size_t blends = layers->count * sizeof(rlb_blend) / sizeof(double);
+    uint64_t cells = (uint64_t)blends + values + masses + layers->picks.count +
+                     2 * (uint64_t)layers->resource_count;
     RLB_TRY(rlb_store_reserve(&relaxation->cells, layers->task->allowance,
-                              (uint64_t)values + masses + layers->picks.count +
-                                  2 * (uint64_t)layers->resource_count,
-                              sizeof(double)));
-    relaxation->values = relaxation->cells.bytes;
+                              cells + 2 * (uint64_t)PADDING, sizeof(double)));
+    void *start = (double *)relaxation->cells.bytes + PADDING;
+    relaxation->blends = start;
+    relaxation->values = (double *)start + blends;
     relaxation->masses = relaxation->values + values;
     relaxation->scores = relaxation->masses + masses;
     relaxation->shares = relaxation->scores + layers->picks.count;
@@ -43,7 +50,6 @@ void rlb_relaxation_clear(rlb_relaxation *relaxation)
     if (relaxation->layers != NULL) {
         rlb_store_clear(&relaxation->cells, relaxation->layers->task->allowance);
     }
-    free(relaxation->blends);
 }
 
 static double *values_of(const rlb_relaxation *self, uint32_t layer)

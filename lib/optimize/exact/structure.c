@@ -17,7 +17,7 @@ enum {
 
 /* Tables that take more than this to build are left out. */
 #define MOST_TABLE_WORK 1e8
-#define DESCENT_SHARE (1.0 / 32)
+#define DESCENT_SHARE (1.0 / 256)
 
 /* Descends with the finest tables that take a small part of `work`, if any do. */
 static reliab_status descend(rlb_layers *layers, double work, bool *proved)
