@@ -6,6 +6,9 @@
 #include "base/random.h"
 #include "evaluate/workspace.h"
 
+/* In `held`: the slot's results are those of its values in `point`, which have no tag. */
+#define UNTAGGED UINT64_MAX
+
 enum {
     CACHE_BYTES = 1 << 20,
     AMPLE_BYTES = 1 << 24, /* for one chance each of as many subsystems as a model may have */
@@ -42,7 +45,7 @@ reliab_status rlb_scorer_init(rlb_scorer *scorer, const rlb_space *space, rlb_wa
     RLB_TRY(RLB_NEW(scorer->slot_uses, (size_t)space->slot_count * space->resource_count));
     RLB_TRY(RLB_NEW(scorer->score.uses, space->resource_count));
     RLB_TRY(RLB_NEW(scorer->score.excesses, scorer->constraint_count));
-    RLB_TRY(RLB_NEW(scorer->current, space->slot_count));
+    RLB_TRY(RLB_NEW(scorer->held, space->slot_count));
     return RLB_NEW(scorer->point, space->variable_count);
 }
 
@@ -57,7 +60,7 @@ void rlb_scorer_clear(rlb_scorer *scorer)
     reliab_design_free(scorer->design);
     free(scorer->terms);
     free(scorer->point);
-    free(scorer->current);
+    free(scorer->held);
     free(scorer->chances);
     free(scorer->slot_uses);
     free(scorer->score.uses);
@@ -190,10 +193,9 @@ static uint64_t tag_of(const rlb_scorer *scorer, uint32_t s, const uint32_t *val
 }
 
 /* Only admitted values enter the cache, so a hit needs no check. */
-static reliab_status refresh(rlb_scorer *scorer, uint32_t s, const uint32_t *values)
+static reliab_status refresh(rlb_scorer *scorer, uint32_t s, const uint32_t *values, uint64_t tag)
 {
     rlb_cache *cache = &scorer->cache;
-    uint64_t tag = tag_of(scorer, s, values);
     size_t index = (size_t)rlb_mix(tag) & cache->mask;
     if (tag != 0 && cache->tags[index] == tag) {
         load(scorer, s, cache->entries + index * cache->stride);
@@ -211,22 +213,25 @@ static reliab_status refresh(rlb_scorer *scorer, uint32_t s, const uint32_t *val
 static reliab_status move_to(rlb_scorer *scorer, const uint32_t *point)
 {
     const rlb_space *space = scorer->space;
-    bool *current = scorer->current;
     for (uint32_t s = 0; s < space->slot_count; s++) {
         const rlb_slot *slot = &space->slots[s];
-        uint32_t changed = !current[s];
         const uint32_t *values = point + slot->first;
-        uint32_t *kept = scorer->point + slot->first;
-        for (size_t v = 0, size = slot->size; v < size; v++) {
-            changed |= kept[v] ^ values[v];
+        size_t size = slot->size * sizeof *values;
+        uint64_t tag = tag_of(scorer, s, values);
+        if (tag != 0 ? tag == scorer->held[s]
+                     : scorer->held[s] == UNTAGGED &&
+                           memcmp(values, scorer->point + slot->first, size) == 0) {
+            continue;
         }
-        if (changed != 0) {
-            current[s] = false;
-            memcpy(kept, values, slot->size * sizeof *kept);
-            RLB_TRY(refresh(scorer, s, values));
-            current[s] = true;
+        scorer->held[s] = 0;
+        RLB_TRY(refresh(scorer, s, values, tag));
+        scorer->held[s] = tag != 0 ? tag : UNTAGGED;
+        if (tag == 0) {
+            /* Now, since a later slot may fail before the whole point is copied. */
+            memcpy(scorer->point + slot->first, values, size);
         }
     }
+    memcpy(scorer->point, point, space->variable_count * sizeof *point);
     return RELIAB_OK;
 }
 

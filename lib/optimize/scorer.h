@@ -36,7 +36,7 @@ typedef struct rlb_scorer {
     uint32_t end_count;
     uint32_t width; /* chances a subsystem and end; 0 where capacities add across subsystems */
     uint32_t *point;
-    bool *current;       /* the slots whose results below are those of `point` */
+    uint64_t *held;      /* the tag of the values that each slot's results are for; 0 for none */
     rlb_chance *chances; /* by end, subsystem and level */
     rlb_terms *terms;    /* by end and subsystem, when the width is 0 */
     double *slot_uses;
