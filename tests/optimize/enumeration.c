@@ -136,32 +136,38 @@ static void check_bound(trial *self, const reliab_result *proved)
     reliab_control_free(control);
 }
 
+static void run_trial(uint64_t seed, model_kind kind, uint32_t subsystems, uint32_t types,
+                      uint32_t units)
+{
+    reliab_optimizer *exact = NULL;
+    assert_ok(reliab_optimizer_new("exact", &exact));
+    trial self = {.random = {rlb_mix(seed * 16 + kind)}};
+    reliab_model *model =
+        random_model(&self.random, kind, between(&self.random, 1, subsystems), types, units);
+    assert_ok(reliab_evaluator_new(model, NULL, &self.evaluator));
+    self.all = all_designs(self.evaluator, &self.count);
+    for (uint32_t round = 0; round < 9; round++) {
+        reliab_result *result = NULL;
+        pose(&self, (reliab_goal)(RELIAB_GOAL_MAXIMIZE + round % 3));
+        assert_ok(reliab_problem_solve(self.problem, exact, NULL, &result));
+        compare(&self, result, seed);
+        check_bound(&self, result);
+        reliab_result_free(result);
+        reliab_problem_free(self.problem);
+    }
+    free(self.all);
+    reliab_evaluator_free(self.evaluator);
+    reliab_model_free(model);
+    reliab_optimizer_free(exact);
+}
+
 static void run_trials(model_kind kind, uint32_t subsystems, uint32_t types, uint32_t units)
 {
     const char *asked = getenv("RELIAB_TRIALS");
     uint64_t trials = asked != NULL ? strtoull(asked, NULL, 10) : 40;
-    reliab_optimizer *exact = NULL;
-    assert_ok(reliab_optimizer_new("exact", &exact));
     for (uint64_t seed = 1; seed <= trials; seed++) {
-        trial self = {.random = {rlb_mix(seed * 16 + kind)}};
-        reliab_model *model =
-            random_model(&self.random, kind, between(&self.random, 1, subsystems), types, units);
-        assert_ok(reliab_evaluator_new(model, NULL, &self.evaluator));
-        self.all = all_designs(self.evaluator, &self.count);
-        for (uint32_t round = 0; round < 9; round++) {
-            reliab_result *result = NULL;
-            pose(&self, (reliab_goal)(RELIAB_GOAL_MAXIMIZE + round % 3));
-            assert_ok(reliab_problem_solve(self.problem, exact, NULL, &result));
-            compare(&self, result, seed);
-            check_bound(&self, result);
-            reliab_result_free(result);
-            reliab_problem_free(self.problem);
-        }
-        free(self.all);
-        reliab_evaluator_free(self.evaluator);
-        reliab_model_free(model);
+        run_trial(seed, kind, subsystems, types, units);
     }
-    reliab_optimizer_free(exact);
 }
 
 TEST(series)
@@ -202,6 +208,13 @@ TEST(nested_capacities)
     run_trials(MODEL_NESTED, 5, 2, 3);
 }
 
+/* This front has 13 levels, and each point lies just outside the cap that the next is sought under.
+ */
+TEST(a_front_on_a_long_demand_curve)
+{
+    run_trial(720, MODEL_INTERVALS, 3, 4, 4);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -212,6 +225,7 @@ int main(void)
         cmocka_unit_test(multistate),
         cmocka_unit_test(intervals),
         cmocka_unit_test(nested_capacities),
+        cmocka_unit_test(a_front_on_a_long_demand_curve),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -149,19 +149,30 @@ static uint32_t widest_group(const rlb_knapsack *knapsack, double gap, double *b
     return widest;
 }
 
+/* The share by which the chords fall short of the best choice's unavailability at `end`. */
+static double chord_error(const brancher *self, uint32_t end)
+{
+    const double *hazards = self->hazards + (size_t)end * self->box.level_count;
+    double chord =
+        rlb_box_intercept(&self->box, end) + rlb_box_along_chords(&self->box, hazards, end);
+    return 1 - chord / rlb_box_failure(&self->box, self->hazards, end);
+}
+
 static reliab_status split(brancher *self, size_t at)
 {
-    rlb_side *cut = rlb_box_worst_side(&self->box, self->hazards, breaks_other_cap(self) ? 1 : 0);
-    if (cut == NULL) {
-        return RELIAB_OK;
-    }
+    uint32_t end = breaks_other_cap(self) ? 1 : 0;
+    rlb_side *cut = rlb_box_worst_side(&self->box, self->hazards, end);
     double cutoff = self->task->failure_cutoff;
     double gap = fmax(cutoff - rlb_box_intercept(&self->box, 0) - self->knapsack.floor, 0);
     double bits = 0;
     uint32_t group = widest_group(&self->knapsack, gap, &bits);
+    if (cut == NULL || group == RELIAB_NONE) {
+        return RELIAB_OK; /* the chords are true, or the choice turned down was the last one left */
+    }
+    bool is_close = gap < 0.02 * cutoff || chord_error(self, end) < 1e-3;
     RLB_TRY(rlb_box_fit_gap(&self->box, &self->knapsack, gap));
     /* A cut leaves the choice in both halves, so closing in on it takes a box for each corner. */
-    if (group != RELIAB_NONE && gap < 0.02 * cutoff && bits < 3.0 * (double)self->box.side_count) {
+    if (is_close && bits < 3.0 * (double)self->box.side_count) {
         RLB_TRY(push_heir(self, (legacy){gap, group, false}, &at));
         return push_heir(self, (legacy){gap, group, true}, &at);
     }
