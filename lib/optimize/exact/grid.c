@@ -2,31 +2,12 @@
 #include "base/memory.h"
 #include "optimize/exact/lister.h"
 
+/* The grid is a set: its probabilities only have to be positive, so that no term is dropped. */
 static reliab_status append(rlb_terms *terms, int64_t capacity)
 {
     RLB_TRY(RLB_RESERVE(terms->items, terms->capacity, terms->count + 1));
     terms->items[terms->count++] = (rlb_term){capacity, 1};
     return RELIAB_OK;
-}
-
-static int by_capacity(const void *a, const void *b)
-{
-    int64_t first = ((const rlb_term *)a)->capacity;
-    int64_t second = ((const rlb_term *)b)->capacity;
-    return (first > second) - (first < second);
-}
-
-/* Makes a set of capacities out of a list of them. */
-static void sort_distinct(rlb_terms *terms)
-{
-    qsort(terms->items, terms->count, sizeof *terms->items, by_capacity);
-    size_t count = 0;
-    for (size_t i = 0; i < terms->count; i++) {
-        if (count == 0 || terms->items[count - 1].capacity != terms->items[i].capacity) {
-            terms->items[count++] = terms->items[i];
-        }
-    }
-    terms->count = count;
 }
 
 /* Gives the capacities that one unit of the group can have, and the most units that it can have. */
@@ -50,7 +31,7 @@ static reliab_status find_steps(const rlb_lister *lister, rlb_terms *steps, uint
             }
         }
     }
-    sort_distinct(steps);
+    rlb_terms_tidy(steps);
     return RELIAB_OK;
 }
 
@@ -96,7 +77,7 @@ static reliab_status fill_grid(rlb_lister *lister, uint32_t s)
     for (uint32_t d = 0; d < evaluator->level_count; d++) {
         RLB_TRY(append(&lister->grid, evaluator->levels[d].capacity));
     }
-    sort_distinct(&lister->grid);
+    rlb_terms_tidy(&lister->grid);
     return RELIAB_OK;
 }
 
