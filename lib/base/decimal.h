@@ -33,6 +33,16 @@ static inline rlb_chance rlb_chance_of_decimal(double works)
     return (rlb_chance){works, rlb_decimal_complement(works)};
 }
 
+static inline uint64_t rlb_greatest_common_divisor(uint64_t a, uint64_t b)
+{
+    while (b != 0) {
+        uint64_t rest = a % b;
+        a = b;
+        b = rest;
+    }
+    return a;
+}
+
 /* `value` as JSON writes it, or "nan", "inf" or "-inf". Use it as rlb_number(x).text. */
 rlb_number_text rlb_number(double value);
 

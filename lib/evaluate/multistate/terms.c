@@ -1,5 +1,6 @@
 #include "evaluate/multistate/terms.h"
 
+#include "base/decimal.h"
 #include "base/memory.h"
 
 #define ADVICE "; round the capacities to fewer digits"
@@ -98,12 +99,9 @@ int64_t rlb_terms_step(const rlb_terms *terms, int64_t step)
 {
     for (size_t i = 1; i < terms->count && step != 1; i++) {
         int64_t gap = terms->items[i].capacity - terms->items[i - 1].capacity;
-        while (step != 0 && gap != step) {
-            int64_t rest = gap % step;
-            gap = step;
-            step = rest;
+        if (gap != step) {
+            step = (int64_t)rlb_greatest_common_divisor((uint64_t)gap, (uint64_t)step);
         }
-        step = gap;
     }
     return step;
 }

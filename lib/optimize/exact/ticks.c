@@ -10,16 +10,6 @@ typedef struct divisor {
     bool too_fine;
 } divisor;
 
-static uint64_t greatest_common(uint64_t a, uint64_t b)
-{
-    while (b != 0) {
-        uint64_t rest = a % b;
-        a = b;
-        b = rest;
-    }
-    return a;
-}
-
 static bool shift_to(rlb_decimal *decimal, int exponent)
 {
     for (; decimal->exponent > exponent; decimal->exponent--) {
@@ -42,7 +32,7 @@ static void include(divisor *self, double amount)
     }
     self->too_fine =
         !shift_to(&next, self->value.exponent) || !shift_to(&self->value, next.exponent);
-    self->value.digits = greatest_common(next.digits, self->value.digits);
+    self->value.digits = rlb_greatest_common_divisor(next.digits, self->value.digits);
 }
 
 static double largest_total(const rlb_space *space, uint32_t r)
